@@ -179,7 +179,7 @@ fn collect_trees(search: Robj, most: f64, suboptimal: f64, seconds: f64, tick: R
             most_trees: most as usize,
             suboptimal,
             seed: job_seed(plan.seed, usize::MAX),
-            effort: 1.0,
+            effort: plan.effort,
         };
         let (collection, timed_out, candidates) = supervise::run(&tick, seconds, |watch| {
             watch.report(seeds[0].score);

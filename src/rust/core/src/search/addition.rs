@@ -1,6 +1,7 @@
 //! Stepwise addition.
 
 use super::Climber;
+use super::climber::Ties;
 use super::tbr::Reach;
 use crate::tree::Topology;
 
@@ -42,7 +43,8 @@ impl Climber<'_> {
             .judge
             .count_new_tip(&mut self.position.messages);
         let tolerance = self.problem.tolerance();
-        if let Some((candidate, change, ties)) = self.best_reconnection(tip, Reach::Full, tolerance)
+        if let Some((candidate, change, ties)) =
+            self.best_reconnection(tip, Reach::Full, tolerance, Ties::Random)
             && (change < -tolerance || self.rng.u32(..=ties) > 0)
         {
             self.make(candidate);

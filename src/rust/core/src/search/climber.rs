@@ -10,6 +10,15 @@ use super::{Problem, Watch};
 use crate::criterion::Fit;
 use crate::tree::{Move, Topology};
 
+/// Which of some equally good reconnections is made.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Ties {
+    /// Each with the same chance.
+    Random,
+    /// The last that a near scan offers, which moves farthest. Level ground is then soon crossed.
+    Farthest,
+}
+
 /// A tree under search. `load` or `build` gives it its first.
 pub struct Climber<'a> {
     /// All its chances come from here.
@@ -20,9 +29,11 @@ pub struct Climber<'a> {
     pub(super) scanner: Scanner,
     /// The ports of the inner nodes that may move.
     pub(super) sector: Vec<usize>,
-    relinked: Vec<usize>,
-    queue: VecDeque<usize>,
-    queued: Vec<bool>,
+    /// A port of each edge that the last move made.
+    pub(super) relinked: Vec<usize>,
+    /// The cuts that a sweep has yet to try.
+    pub(super) queue: VecDeque<usize>,
+    pub(super) queued: Vec<bool>,
 }
 
 impl<'a> Climber<'a> {
@@ -82,15 +93,30 @@ impl<'a> Climber<'a> {
         self.scanner.candidates
     }
 
+    /// The mean cost of one more step.
+    pub(super) fn typical_step(&self) -> f64 {
+        self.position.judge.typical_step()
+    }
+
     /// The reach of so many typical steps.
     pub fn within_steps(&self, steps: f64) -> Reach {
-        Reach::Near(steps * self.position.judge.typical_step())
+        Reach::Near(steps * self.typical_step())
     }
 
     /// Cuts at a port, and makes the best other reconnection if it adds at most `limit`. Ties are
     /// broken at random. Returns the change in score, or `None` if the tree stays as it is.
     pub fn reconnect_best(&mut self, cut: usize, reach: Reach, limit: f64) -> Option<f64> {
-        let (chosen, change, _) = self.best_reconnection(cut, reach, limit)?;
+        self.reconnect(cut, reach, limit, Ties::Random)
+    }
+
+    pub(super) fn reconnect(
+        &mut self,
+        cut: usize,
+        reach: Reach,
+        limit: f64,
+        ties: Ties,
+    ) -> Option<f64> {
+        let (chosen, change, _) = self.best_reconnection(cut, reach, limit, ties)?;
         self.make(chosen);
         Some(change)
     }
@@ -101,6 +127,7 @@ impl<'a> Climber<'a> {
         cut: usize,
         reach: Reach,
         mut limit: f64,
+        choice: Ties,
     ) -> Option<(Candidate, f64, u32)> {
         let tolerance = self.problem.tolerance();
         let mut best: Option<(Candidate, f64, u32)> = None;
@@ -116,7 +143,9 @@ impl<'a> Climber<'a> {
                         .filter(|&(_, least, _)| change >= least - tolerance)
                         .map_or(1, |(.., ties)| ties + 1);
                     best = match best {
-                        Some((kept, least, _)) if self.rng.u32(..ties) > 0 => {
+                        Some((kept, least, _))
+                            if choice == Ties::Random && self.rng.u32(..ties) > 0 =>
+                        {
                             Some((kept, least, ties))
                         }
                         _ => Some((candidate, change, ties)),
@@ -171,58 +200,6 @@ impl<'a> Climber<'a> {
     pub(super) fn make(&mut self, candidate: Candidate) {
         self.position
             .apply(candidate.step, candidate.faces, &mut self.relinked);
-    }
-
-    /// Swaps until no reconnection of any cut lowers the score.
-    pub fn climb(&mut self) {
-        while self.descend(Reach::Full) {}
-    }
-
-    /// Tries every cut of the sector, and again those beside each change. True if the score fell.
-    pub fn descend(&mut self, reach: Reach) -> bool {
-        self.sweep(reach, -self.problem.tolerance())
-    }
-
-    /// Like `descend`, but it also makes moves that cost nothing, and so crosses level ground.
-    pub(super) fn slide(&mut self, reach: Reach) {
-        self.sweep(reach, self.problem.tolerance());
-    }
-
-    fn sweep(&mut self, reach: Reach, limit: f64) -> bool {
-        let tolerance = self.problem.tolerance();
-        self.rng.shuffle(&mut self.sector);
-        (0..self.sector.len()).for_each(|index| self.enqueue(self.sector[index]));
-        let mut improved = false;
-        while let Some(cut) = self.queue.pop_front() {
-            self.queued[cut] = false;
-            if self.watch.is_stopped()
-                || self
-                    .reconnect_best(cut, reach, limit)
-                    .is_none_or(|change| change > -tolerance)
-            {
-                continue;
-            }
-            improved = true;
-            while let Some(port) = self.relinked.pop() {
-                for end in [port, self.tree().across(port)] {
-                    if !self.scanner.closed[end] {
-                        self.tree()
-                            .beside(end)
-                            .into_iter()
-                            .chain([end])
-                            .for_each(|near| self.enqueue(near));
-                    }
-                }
-            }
-        }
-        improved
-    }
-
-    fn enqueue(&mut self, port: usize) {
-        if !self.queued[port] && !self.queued[self.tree().across(port)] {
-            self.queued[port] = true;
-            self.queue.push_back(port);
-        }
     }
 }
 

@@ -15,6 +15,11 @@ impl Climber<'_> {
     /// Nixon's ratchet: descends under weights changed at random.
     pub(super) fn ratchet(&mut self) {
         let reach = self.within_steps(REACH);
+        self.under_other_weights(|climber| climber.slide(reach));
+    }
+
+    /// Does some work with characters left out and doubled at random.
+    pub(super) fn under_other_weights(&mut self, work: impl FnOnce(&mut Self)) {
         let mut factor = || match self.rng.f64() {
             draw if draw < LEFT_OUT => 0.0,
             draw if draw < LEFT_OUT + DOUBLED => 2.0,
@@ -23,13 +28,13 @@ impl Climber<'_> {
         let fits = self.problem.fits.iter();
         let fits: Vec<Fit> = fits.map(|fit| fit.scaled(factor())).collect();
         self.set_fits(&fits);
-        self.slide(reach);
+        work(self);
         self.set_fits(&self.problem.fits);
     }
 
     /// Random moves that may add an exponentially distributed amount to the score, less and less.
     pub(super) fn drift(&mut self, cuts: usize) {
-        let step = self.position.judge.typical_step();
+        let step = self.typical_step();
         for done in 0..cuts {
             if self.watch.is_stopped() {
                 return;

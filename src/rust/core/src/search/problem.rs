@@ -126,26 +126,37 @@ impl Problem {
 
     /// The same, with each character's weight multiplied by its factor. A block takes its controller's.
     pub fn reweighted(&self, factors: &[f64]) -> Self {
-        let scale = |(unit, fit): (&Unit, &Fit)| {
-            fit.scaled(unit.character.map_or(1.0, |index| factors[index]))
-        };
-        Self {
-            fits: self.units.iter().zip(&self.fits).map(scale).collect(),
-            ..self.clone()
+        let mut units = self.units.clone();
+        for unit in &mut units {
+            unit.fit = unit
+                .fit
+                .scaled(unit.character.map_or(1.0, |index| factors[index]));
         }
+        // Memoised units stay, so that what has been remembered of them serves again.
+        units.retain(|unit| {
+            unit.fit.slopes().0 > 0.0 || unit.fit.is_constraint() || unit.is_memoised()
+        });
+        self.with_units(units)
     }
 
     /// The same, for trees that lack one more split.
     pub fn forbidding(&self, Split([x, y]): &Split) -> Self {
-        let mut problem = self.clone();
         let fit = Fit::Forbidden {
             penalty: self.penalty,
         };
-        problem.units.push(Unit::split(self.taxa(), [x, y], fit));
-        problem.fits.push(fit);
-        let layout = Layout::new(self.taxa(), &problem.units, self.simd);
-        problem.layout = Arc::new(layout.sharing_memos(&self.layout));
-        problem
+        let mut units = self.units.clone();
+        units.push(Unit::split(self.taxa(), [x, y], fit));
+        self.with_units(units)
+    }
+
+    fn with_units(&self, units: Vec<Unit>) -> Self {
+        let layout = Layout::new(self.taxa(), &units, self.simd);
+        Self {
+            layout: Arc::new(layout.sharing_memos(&self.layout)),
+            fits: units.iter().map(|unit| unit.fit).collect(),
+            units,
+            ..*self
+        }
     }
 
     /// The number of taxa.

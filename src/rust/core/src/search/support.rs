@@ -2,29 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::{Harvest, Plan, Problem, Scored, Split, Watch, collect, run, run_in_order};
+use super::{Plan, Problem, Scored, Split, Watch, run, run_in_order, sample};
 use crate::tree::Topology;
 
-/// One search at effort 1: it ends when `hits` starts reach one best score, or after `starts`.
-struct Budget {
-    hits: f64,
-    starts: f64,
-    effort_of_each: f64,
-}
-
-const RESAMPLING: Budget = Budget {
-    hits: 3.0,
-    starts: 3.0,
-    effort_of_each: 0.5,
-};
-/// A miss overstates one value, where in resampling it is one vote of many.
-const CONVERSE: Budget = Budget {
-    hits: 5.0,
-    starts: 16.0,
-    effort_of_each: 1.0,
-};
-/// A replicate gains more from further starts than from a long search for ties.
-const TIES_EFFORT: f64 = 0.15;
+/// At effort 1, a search against a clade ends when so many starts reach one best score, or after so
+/// many in all. A miss overstates one value, where in resampling it is one vote of many.
+const CONVERSE_HITS: f64 = 5.0;
+const CONVERSE_STARTS: f64 = 16.0;
 
 /// One of the searches.
 #[derive(Clone, Copy)]
@@ -42,35 +26,30 @@ pub struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn search(&self, problem: &Problem, budget: Budget) -> Vec<Scored> {
-        let count = |own: f64| self.starts.len() + (own * self.effort).ceil().max(1.0) as usize;
-        let plan = Plan {
-            starts: self.starts.iter().cloned().enumerate().collect(),
-            target_hits: Some(count(budget.hits)),
-            most_replicates: Some(count(budget.starts)),
-            effort: budget.effort_of_each,
-            ..Plan::new(self.seed)
-        };
-        run(problem, &plan, self.watch).trees
-    }
-
     /// Best trees under other weights, among them those that break the clades of the rest.
     pub fn resample(&self, factors: &[f64], most_trees: usize) -> Vec<Scored> {
         let problem = self.problem.reweighted(factors);
-        let harvest = Harvest {
+        sample(
+            &problem,
+            self.starts,
             most_trees,
-            suboptimal: 0.0,
-            seed: self.seed,
-            effort: TIES_EFFORT * self.effort,
-        };
-        let found = self.search(&problem, RESAMPLING);
-        collect(&problem, &found, harvest, self.watch).trees
+            self.effort,
+            self.seed,
+            self.watch,
+        )
     }
 
     /// The best tree found that lacks a split. `None` if the constraints allow no such tree.
     pub fn against(&self, split: &Split) -> Option<Scored> {
         let converse = self.problem.forbidding(split);
-        let best = self.search(&converse, CONVERSE).into_iter().next();
+        let count = |own: f64| self.starts.len() + (own * self.effort).ceil().max(1.0) as usize;
+        let plan = Plan {
+            starts: self.starts.iter().cloned().enumerate().collect(),
+            target_hits: Some(count(CONVERSE_HITS)),
+            most_replicates: Some(count(CONVERSE_STARTS)),
+            ..Plan::new(self.seed)
+        };
+        let best = run(&converse, &plan, self.watch).trees.into_iter().next();
         best.filter(|best| converse.permits(best.score))
     }
 }

@@ -1,10 +1,10 @@
 //! The reconnections of one cut, each at a cost that does not grow with the tree.
 //!
-//! A walk outwards from the cut gives each part a *face* for each of its edges: the message that
-//! it would send if it were rooted there. A reconnection joins a face of each part.
+//! A reconnection joins a face of each part (`faces`).
 
+use super::faces::Faces;
 use super::position::Position;
-use crate::tree::{Move, Topology};
+use crate::tree::Move;
 
 /// Below this many pairs for each face, bounding costs more than it saves.
 const PAIRS_WORTH_BOUNDING: usize = 2;
@@ -36,26 +36,6 @@ impl Candidate {
     }
 }
 
-#[derive(Debug, Clone, Copy)]
-struct Face {
-    slot: usize,
-    onto: Option<usize>,
-    /// At most the change from joining it to the other part's present face, and the memoised share.
-    bound: f64,
-    memoised_change: f64,
-}
-
-impl Face {
-    fn new(slot: usize, onto: Option<usize>) -> Self {
-        Self {
-            slot,
-            onto,
-            bound: 0.0,
-            memoised_change: 0.0,
-        }
-    }
-}
-
 /// The working space for looking at cuts.
 #[derive(Default)]
 pub(super) struct Scanner {
@@ -63,11 +43,8 @@ pub(super) struct Scanner {
     pub closed: Vec<bool>,
     /// The reconnections looked at so far, whether priced or ruled out by a bound.
     pub candidates: u64,
-    faces: [Vec<Face>; 2],
-    slots: [Vec<usize>; 2],
+    faces: [Faces; 2],
     passed: Vec<(usize, f64)>,
-    nodes: Vec<[usize; 3]>,
-    stack: Vec<(usize, usize)>,
 }
 
 impl Scanner {
@@ -82,26 +59,39 @@ impl Scanner {
         mut visit: impl FnMut(&mut Position, Candidate) -> f64,
     ) {
         position.focus(cut);
-        let ends = [cut, position.tree.across(cut)];
-        let offer = |position: &mut Position, x: &Face, y: &Face, memoised_change: f64| {
+        let (ends, mut free) = ([cut, position.tree.across(cut)], position.tree.ports());
+        let offer = |position: &mut Position,
+                     [xs, ys]: &[Faces; 2],
+                     [x, y]: [usize; 2],
+                     memoised_change: f64| {
             let candidate = Candidate {
                 step: Move {
                     cut,
-                    onto: [x.onto, y.onto],
+                    onto: [xs.onto(x), ys.onto(y)],
                 },
-                faces: [x.slot, y.slot],
+                faces: [xs.slots()[x], ys.slots()[y]],
                 memoised_change,
             };
-            visit(position, candidate)
+            match candidate.faces == ends {
+                true => None,
+                false => Some(visit(position, candidate)),
+            }
         };
+        let parts = self.faces.iter_mut().zip(ends);
         match reach {
             Reach::Near(margin) => {
-                self.walk_near(position, ends, margin.max(limit));
-                self.pair_near(position, margin.max(limit), limit, offer);
+                let margin = margin.max(limit);
+                for (faces, end) in parts {
+                    let tried = faces.walk_near(position, &self.closed, end, &mut free, margin);
+                    self.candidates += tried as u64;
+                }
+                self.pair_near(position, margin, limit, offer);
             }
             Reach::Full => {
-                let spare = self.walk_all(position, ends);
-                self.pair_all(position, spare, limit, offer);
+                for (faces, end) in parts {
+                    faces.walk_all(position, &self.closed, end, &mut free);
+                }
+                self.pair_all(position, free, limit, offer);
             }
         }
     }
@@ -112,24 +102,28 @@ impl Scanner {
         position: &mut Position,
         margin: f64,
         mut limit: f64,
-        mut offer: impl FnMut(&mut Position, &Face, &Face, f64) -> f64,
+        mut offer: impl Offer,
     ) {
-        let [xs, ys] = &self.faces;
-        let x_moved = xs[1..].iter().map(|x| (x, &ys[0], x));
-        for (x, y, moved) in x_moved.chain(ys[1..].iter().map(|y| (&xs[0], y, y))) {
-            if moved.bound <= limit {
-                limit = offer(position, x, y, moved.memoised_change);
+        let faces = &self.faces;
+        let moved = |side: usize| faces[side].alone().iter().enumerate().skip(1);
+        for side in 0..2 {
+            for (place, alone) in moved(side) {
+                if alone.bound <= limit {
+                    let places = if side == 0 { [place, 0] } else { [0, place] };
+                    limit = offer(position, faces, places, alone.memoised_change).unwrap_or(limit);
+                }
             }
         }
-        for x in &xs[1..] {
-            for y in ys[1..].iter().filter(|y| x.bound + y.bound <= margin) {
+        for (x, x_alone) in moved(0) {
+            for (y, _) in moved(1).filter(|(_, alone)| x_alone.bound + alone.bound <= margin) {
                 self.candidates += 1;
                 let Position {
                     messages, judge, ..
                 } = position;
-                let memoised_change = judge.memoised_change(messages, x.slot, y.slot);
-                if memoised_change + judge.sliced_bound(messages, x.slot, y.slot) <= limit {
-                    limit = offer(position, x, y, memoised_change);
+                let (x_slot, y_slot) = (faces[0].slots()[x], faces[1].slots()[y]);
+                let memoised_change = judge.memoised_change(messages, x_slot, y_slot);
+                if memoised_change + judge.sliced_bound(messages, x_slot, y_slot) <= limit {
+                    limit = offer(position, faces, [x, y], memoised_change).unwrap_or(limit);
                 }
             }
         }
@@ -141,103 +135,27 @@ impl Scanner {
         position: &mut Position,
         spare: usize,
         mut limit: f64,
-        mut offer: impl FnMut(&mut Position, &Face, &Face, f64) -> f64,
+        mut offer: impl Offer,
     ) {
-        self.candidates += (self.faces[0].len() * self.faces[1].len() - 1) as u64;
-        for (slots, faces) in self.slots.iter_mut().zip(&self.faces) {
-            slots.clear();
-            slots.extend(faces.iter().map(|face| face.slot));
-        }
-        let sides = self.slots.each_ref().map(Vec::as_slice);
+        let sides = self.faces.each_ref().map(Faces::slots);
+        self.candidates += (sides[0].len() * sides[1].len() - 1) as u64;
         let floor = position.judge.memoised_bound(&mut position.messages, sides);
-        let few = usize::from(self.faces[1].len() < self.faces[0].len());
+        let few = usize::from(sides[1].len() < sides[0].len());
         self.drop_hopeless_faces(position, few, limit - floor, spare);
-        for own in &self.faces[few] {
-            let (others, passed) = (&self.slots[1 - few], &mut self.passed);
+        let sides = self.faces.each_ref().map(Faces::slots);
+        for (own, &slot) in sides[few].iter().enumerate() {
+            let (others, passed) = (sides[1 - few], &mut self.passed);
             position
                 .judge
-                .screen(&position.messages, own.slot, others, limit - floor, passed);
-            for &(place, bound) in &self.passed {
-                let other = &self.faces[1 - few][place];
-                let (x, y) = if few == 0 { (own, other) } else { (other, own) };
-                let memoised_change =
-                    position
-                        .judge
-                        .memoised_change(&mut position.messages, x.slot, y.slot);
-                if bound + memoised_change <= limit && x.onto.or(y.onto).is_some() {
-                    limit = offer(position, x, y, memoised_change);
-                }
-            }
-        }
-    }
-
-    /// Lists one part's present face, and the first nodes beyond it, each with the message to it.
-    fn start_walk(&mut self, tree: &Topology, side: usize, end: usize) {
-        self.faces[side].clear();
-        self.faces[side].push(Face::new(end, None));
-        if !self.closed[end] {
-            let [x, y] = tree.children(end);
-            let entries = [(x, y), (y, x)].into_iter();
-            self.stack
-                .extend(entries.filter(|&(entry, _)| !self.closed[entry]));
-        }
-    }
-
-    /// Lists all faces of both parts. Returns the first slot that they leave free.
-    fn walk_all(&mut self, position: &mut Position, ends: [usize; 2]) -> usize {
-        let (tree, mut free) = (&position.tree, position.tree.ports());
-        self.nodes.clear();
-        for (side, end) in ends.into_iter().enumerate() {
-            self.start_walk(tree, side, end);
-            while let Some((entry, behind)) = self.stack.pop() {
-                let [left, right] = tree.children(entry);
-                for (ahead, aside) in [(left, right), (right, left)] {
-                    self.nodes.push([behind, aside, free]);
-                    self.nodes.push([free, ahead, free + 1]);
-                    self.faces[side].push(Face::new(free + 1, Some(ahead)));
-                    if !self.closed[ahead] {
-                        self.stack.push((ahead, free));
-                    }
-                    free += 2;
-                }
-            }
-        }
-        position.messages.combine_all(&self.nodes);
-        free
-    }
-
-    /// Lists the faces of both parts, as far as moving there alone costs at most `margin`.
-    fn walk_near(&mut self, position: &mut Position, ends: [usize; 2], margin: f64) {
-        let Position {
-            tree,
-            messages,
-            judge,
-            ..
-        } = position;
-        let mut free = tree.ports();
-        for side in 0..2 {
-            self.start_walk(tree, side, ends[side]);
-            while let Some((entry, behind)) = self.stack.pop() {
-                let [left, right] = tree.children(entry);
-                for (ahead, aside) in [(left, right), (right, left)] {
-                    let (outward, slot, opposite) = (free, free + 1, ends[1 - side]);
-                    messages.combine_all(&[[behind, aside, outward], [outward, ahead, slot]]);
-                    let memoised_change = judge.memoised_change(messages, slot, opposite);
-                    let bound = memoised_change + judge.sliced_bound(messages, slot, opposite);
-                    self.candidates += 1;
-                    if bound > margin {
-                        continue;
-                    }
-                    free += 2;
-                    self.faces[side].push(Face {
-                        slot,
-                        onto: Some(ahead),
-                        bound,
-                        memoised_change,
-                    });
-                    if !self.closed[ahead] {
-                        self.stack.push((ahead, outward));
-                    }
+                .screen(&position.messages, slot, others, limit - floor, passed);
+            for &(other, bound) in &self.passed {
+                let [x, y] = if few == 0 { [own, other] } else { [other, own] };
+                let Position {
+                    messages, judge, ..
+                } = position;
+                let memoised_change = judge.memoised_change(messages, sides[0][x], sides[1][y]);
+                if bound + memoised_change <= limit {
+                    limit = offer(position, &self.faces, [x, y], memoised_change).unwrap_or(limit);
                 }
             }
         }
@@ -252,21 +170,22 @@ impl Scanner {
         spare: usize,
     ) {
         for _ in 0..3 {
-            let (own, opposite) = (self.faces[side].len(), self.faces[1 - side].len());
-            if own * opposite <= PAIRS_WORTH_BOUNDING * (own + opposite) {
+            let (own, opposite) = (self.faces[side].slots(), self.faces[1 - side].slots());
+            if own.len() * opposite.len() <= PAIRS_WORTH_BOUNDING * (own.len() + opposite.len()) {
                 break;
             }
-            position.messages.best_of(&self.slots[side], spare);
-            side = 1 - side;
-            let (faces, slots) = (&mut self.faces[side], &mut self.slots[side]);
+            position.messages.best_of(own, spare);
             position
                 .judge
-                .screen(&position.messages, spare, slots, limit, &mut self.passed);
-            for (kept, &(place, _)) in self.passed.iter().enumerate() {
-                (faces[kept], slots[kept]) = (faces[place], slots[place]);
-            }
-            faces.truncate(self.passed.len());
-            slots.truncate(self.passed.len());
+                .screen(&position.messages, spare, opposite, limit, &mut self.passed);
+            side = 1 - side;
+            self.faces[side].keep(self.passed.iter().map(|&(place, _)| place));
         }
     }
 }
+
+/// Takes the places of two faces, and their memoised change. Gives the new limit, unless they are
+/// the tree's own join.
+trait Offer: FnMut(&mut Position, &[Faces; 2], [usize; 2], f64) -> Option<f64> {}
+
+impl<F: FnMut(&mut Position, &[Faces; 2], [usize; 2], f64) -> Option<f64>> Offer for F {}

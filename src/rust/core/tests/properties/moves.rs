@@ -1,7 +1,7 @@
 //! What TBR predicts, beside a full rescore.
 
 use bluetail_core::criterion::engine::SimdLevel;
-use bluetail_core::search::{Climber, Constraints, Problem, Reach, Watch};
+use bluetail_core::search::{Climber, Constraints, Problem, Reach, Split, Watch};
 use bluetail_core::tree::{Move, Splits, Topology};
 use fastrand::Rng;
 
@@ -51,6 +51,34 @@ fn predictions_hold_on_trees_of_several_hundred_tips() {
     for variant in [0, 1, 4, 6, 9, 16] {
         check_random_moves(variant, 400, 30, 40);
     }
+}
+
+#[test]
+fn predictions_include_the_penalties_of_constraints() {
+    let (watch, mut crossings) = (Watch::new(f64::INFINITY), 0);
+    let constraints = Constraints {
+        required: vec![Split([vec![1, 2], vec![3, 4, 5]])],
+        forbidden: vec![Split::clade(vec![0, 5], 8)],
+        root: 0,
+    };
+    for variant in 0..32 {
+        let criterion = criterion(variant, 8, if variant % 5 == 0 { 300 } else { 12 });
+        let problem = Problem::new(&criterion, &constraints, SimdLevel::best()).unwrap();
+        let [mut climber, mut rescorer] = [(); 2].map(|()| Climber::new(&problem, &watch, 1));
+        let start = Topology::random(8, &mut Rng::with_seed(variant));
+        let score = climber.load(&start);
+        for cut in start.edges() {
+            climber.each_reconnection(cut, 1e18, |tree, step, change| {
+                let rescored = rescorer.load(&moved(tree, step));
+                assert!(
+                    (score + change - rescored).abs() < 1e-6,
+                    "variant {variant}"
+                );
+                crossings += u32::from(problem.permits(score) != problem.permits(rescored));
+            });
+        }
+    }
+    assert!(crossings > 100);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! Whole searches, beside enumeration.
 
+use bluetail_core::criterion::Unit;
 use bluetail_core::criterion::engine::SimdLevel;
 use bluetail_core::search::{
     Climber, Constraints, Findings, Harvest, Plan, Problem, Scored, Split, Watch, collect,
-    collect_on, run,
+    collect_on, run, sample,
 };
 use bluetail_core::tree::{Splits, Topology, taxa_behind};
+use fastrand::Rng;
 
 use crate::examples::{all_trees, assert_close, criterion, plain_score, problem};
 
@@ -89,22 +91,61 @@ fn a_constrained_search_finds_the_best_tree_that_is_allowed() {
     }
 }
 
+fn shared_clades(trees: &[Scored]) -> Vec<u64> {
+    let keys = |found: &Scored| -> Vec<u64> {
+        Splits::of(&found.tree)
+            .inner()
+            .map(|(_, key)| key)
+            .collect()
+    };
+    let mut shared = keys(&trees[0]);
+    for own in trees.iter().map(keys) {
+        shared.retain(|key| own.contains(key));
+    }
+    shared.sort_unstable();
+    shared
+}
+
+#[test]
+fn a_resampled_search_has_the_score_and_consensus_that_enumeration_gives() {
+    let (trees, watch, mut capped) = (all_trees(7), Watch::new(f64::INFINITY), 0);
+    for variant in 0..32 {
+        let criterion = criterion(variant, 7, 10);
+        let mut rng = Rng::with_seed(variant);
+        let factors: Vec<f64> = (0..10).map(|_| f64::from(rng.u8(..3))).collect();
+        let score = |tree: &Topology| -> f64 {
+            let lengths = criterion.plain_lengths(&tree.to_rooted(0));
+            let cost = |(unit, length): (&Unit, f64)| {
+                unit.fit.cost(length) * factors[unit.character.unwrap()]
+            };
+            criterion.units().iter().zip(lengths).map(cost).sum()
+        };
+        let scored = |tree: &Topology| Scored {
+            tree: tree.clone(),
+            score: score(tree),
+        };
+        let mut best: Vec<Scored> = trees.iter().map(scored).collect();
+        let least = best.iter().map(|x| x.score).fold(f64::MAX, f64::min);
+        best.retain(|x| x.score < least + 1e-9);
+        let problem = problem(&criterion).reweighted(&factors);
+        let found = sample(&problem, &[], 5, 1.0, variant, &watch);
+        for own in &found {
+            assert_close(own.score, least, variant);
+            assert_close(score(&own.tree), least, variant);
+        }
+        assert_eq!(found.len(), best.len().min(5), "variant {variant}");
+        assert_eq!(
+            shared_clades(&found),
+            shared_clades(&best),
+            "variant {variant}"
+        );
+        capped += u32::from(best.len() > 5);
+    }
+    assert!(capped >= 5);
+}
+
 #[test]
 fn a_capped_sample_shares_only_the_clades_that_all_best_trees_do() {
-    let shared_clades = |trees: &[Scored]| {
-        let keys = |found: &Scored| -> Vec<u64> {
-            Splits::of(&found.tree)
-                .inner()
-                .map(|(_, key)| key)
-                .collect()
-        };
-        let mut shared = keys(&trees[0]);
-        for own in trees.iter().map(keys) {
-            shared.retain(|key| own.contains(key));
-        }
-        shared.sort_unstable();
-        shared
-    };
     let mut capped = 0;
     for variant in (0..160).step_by(8) {
         let problem = problem(&criterion(variant, 10, 9));

@@ -16,7 +16,7 @@ use fearless_simd::{Simd, dispatch, prelude::*, u64x4};
 
 use super::layout::{APPLICABLE, Block, CREDIT, EMPTY, INAPPLICABLE, Layout, Plane, SURPLUS};
 
-/// Set in a result of `weigh` if `credited` has any lane.
+/// Set in a result of `weigh_block` if `credited` has any lane.
 pub(super) const HAS_CREDIT: u64 = 1 << 40;
 
 #[inline(always)]
@@ -120,19 +120,6 @@ fn steps<S: Simd>(simd: S, block: &Block, x: &[Plane], y: &[Plane]) -> (u64x4<S>
     )
 }
 
-/// The messages of some nodes, each of which is its children's slots and its own.
-pub(super) fn combine_all(layout: &Layout, planes: &mut [Plane], nodes: &[[usize; 3]]) {
-    let width = layout.width;
-    dispatch!(layout.simd.level, simd => {
-        for &block in &layout.blocks {
-            for &[x, y, out] in nodes {
-                let (x, y, out) = two_and_one(planes, width, x, y, out);
-                combine_block(simd, &block, x, y, out);
-            }
-        }
-    })
-}
-
 /// The cost of a join, for one block.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Join {
@@ -170,58 +157,26 @@ pub(super) fn join(layout: &Layout, x: &[Plane], y: &[Plane], out: &mut [Join]) 
     })
 }
 
+/// The weighted steps of a join in one block, whose planes of weights come highest bit first.
 #[inline(always)]
-fn weigh_one<S: Simd>(
+pub(super) fn weigh_block<S: Simd>(
     simd: S,
-    layout: &Layout,
+    block: &Block,
     weights: &[Plane],
-    depth: usize,
     x: &[Plane],
     y: &[Plane],
 ) -> u64 {
-    let mut total = u64x4::splat(simd, 0);
-    let mut any_credit = total;
-    for (index, block) in layout.blocks.iter().enumerate() {
-        let (steps, credited) = steps(simd, block, x, y);
-        let mut sum = u64x4::splat(simd, 0);
-        for weight in &weights[index * depth..][..depth] {
-            sum = sum + sum + (steps & load(simd, weight)).count_ones();
-        }
-        total += sum;
-        any_credit |= credited;
-    }
+    let (steps, credited) = steps(simd, block, x, y);
     let none = u64x4::splat(simd, 0);
-    (total
-        + any_credit
-            .simd_eq(none)
-            .select(none, u64x4::splat(simd, HAS_CREDIT)))
-    .reduce_sum()
-}
-
-/// The weighted steps of a join. Each block has `depth` planes of weights, highest bit first.
-pub(super) fn weigh(
-    layout: &Layout,
-    weights: &[Plane],
-    depth: usize,
-    x: &[Plane],
-    y: &[Plane],
-) -> u64 {
-    dispatch!(layout.simd.level, simd => weigh_one(simd, layout, weights, depth, x, y))
-}
-
-/// The same for x and each of `others`.
-pub(super) fn weigh_each<'a>(
-    layout: &Layout,
-    weights: &[Plane],
-    depth: usize,
-    x: &[Plane],
-    others: impl Iterator<Item = (&'a [Plane], &'a mut u64)>,
-) {
-    dispatch!(layout.simd.level, simd => {
-        for (y, weighed) in others {
-            *weighed = weigh_one(simd, layout, weights, depth, x, y);
-        }
-    })
+    let mut sum = (steps & load(simd, &weights[0])).count_ones();
+    for weight in &weights[1..] {
+        sum = sum + sum + (steps & load(simd, weight)).count_ones();
+    }
+    if block.has_regions() {
+        let flag = u64x4::splat(simd, HAS_CREDIT);
+        sum += credited.simd_eq(none).select(none, flag);
+    }
+    sum.reduce_sum()
 }
 
 /// Widens `best` so that no join costs less with one of `others` than the bound for it says with `best`.

@@ -51,6 +51,9 @@ impl Plane {
     /// Visits the lanes that are set, in order.
     #[inline]
     pub fn for_each(self, mut visit: impl FnMut(usize)) {
+        if self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0 {
+            return;
+        }
         for (index, mut word) in self.0.into_iter().enumerate() {
             while word != 0 {
                 visit(index * 64 + word.trailing_zeros() as usize);
@@ -112,6 +115,16 @@ pub(super) struct Block {
 }
 
 impl Block {
+    /// With so many planes for regions, and for states, from plane 0.
+    #[inline(always)]
+    pub fn at_origin(regions: usize, states: usize) -> Self {
+        Self {
+            start: 0,
+            first_state: regions,
+            end: regions + states,
+        }
+    }
+
     #[inline(always)]
     pub fn has_regions(&self) -> bool {
         self.first_state > self.start

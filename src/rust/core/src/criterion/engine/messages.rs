@@ -6,11 +6,12 @@ use super::count::count;
 use super::kernel;
 use super::layout::{Layout, Plane};
 use super::memo::Memo;
+use super::passes::{self, Fork};
 
 /// The first slots hold the tips; the caller decides what the others are for.
 pub struct Messages {
     pub(super) layout: Arc<Layout>,
-    planes: Vec<Plane>,
+    pub(super) planes: Vec<Plane>,
     pub(super) memo: Memo,
     steps: Vec<i32>,
 }
@@ -37,8 +38,25 @@ impl Messages {
     /// Each node is its children's slots and the slot for its own message, children first.
     #[inline]
     pub fn combine_all(&mut self, nodes: &[[usize; 3]]) {
-        kernel::combine_all(&self.layout, &mut self.planes, nodes);
+        passes::combine_all(&self.layout, &mut self.planes, nodes);
         self.combine_memoised(nodes);
+    }
+
+    /// Fills the slots of some forks, in order.
+    pub fn pass_forks(&mut self, forks: &[Fork]) {
+        passes::pass_forks(&self.layout, &mut self.planes, forks);
+        self.pass_memoised(forks);
+    }
+
+    #[inline]
+    pub(super) fn pass_memoised(&mut self, forks: &[Fork]) {
+        if !self.layout.memoised.is_empty() {
+            for (fork, way) in forks.iter().flat_map(|fork| [(fork, 0), (fork, 1)]) {
+                let outward = fork.outward(way);
+                self.memo.combine(fork.behind, fork.ahead[1 - way], outward);
+                self.memo.combine(outward, fork.ahead[way], fork.face(way));
+            }
+        }
     }
 
     fn combine_memoised(&mut self, nodes: &[[usize; 3]]) {

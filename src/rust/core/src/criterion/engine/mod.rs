@@ -15,8 +15,10 @@ mod layout;
 mod level;
 mod memo;
 mod messages;
+mod passes;
 mod prices;
 mod scorer;
+mod shapes;
 mod weights;
 
 pub use interner::Memoisable;
@@ -24,4 +26,5 @@ pub use judge::Judge;
 pub use layout::{Lane, Layout};
 pub use level::SimdLevel;
 pub use messages::Messages;
+pub use passes::Fork;
 pub use scorer::Scorer;

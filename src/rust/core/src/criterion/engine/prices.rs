@@ -62,10 +62,15 @@ impl Prices {
 
     /// The change from the tree in hand to one with these totals.
     #[inline(always)]
-    pub fn change(&self, memo: &mut Memo, mut totals: impl FnMut(&mut Bundle) -> Costs) -> f64 {
-        if self.0.is_empty() {
-            return 0.0;
+    pub fn change(&self, memo: &mut Memo, totals: impl FnMut(&mut Bundle) -> Costs) -> f64 {
+        match self.0.is_empty() {
+            true => 0.0,
+            false => self.sum_changes(memo, totals),
         }
+    }
+
+    #[inline(never)]
+    fn sum_changes(&self, memo: &mut Memo, mut totals: impl FnMut(&mut Bundle) -> Costs) -> f64 {
         let mut changes = Costs::default();
         for (tariff, bundle) in self.0.iter().zip(&mut memo.bundles) {
             let totals = totals(bundle);

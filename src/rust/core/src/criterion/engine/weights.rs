@@ -14,13 +14,15 @@ const ROUNDING: f64 = 1e-12;
 #[derive(Debug, Clone, Default)]
 pub(super) struct Weights {
     pub quantum: f64,
-    pub depth: usize,
+    depth: usize,
     /// At most what one more step costs.
     gained: Vec<Plane>,
     /// At least what one step fewer saves.
     lost: Vec<Plane>,
     /// For the join in hand: `lost` where it has a step, else `gained`.
-    pub blended: Vec<Plane>,
+    blended: Vec<Plane>,
+    /// Whether every step costs just what these say.
+    pub are_exact: bool,
 }
 
 /// The least cost of a further step and the greatest saving of one fewer, over a unit's lanes.
@@ -50,9 +52,11 @@ impl Weights {
         let is_multiple = |slope: f64| (slope / least - (slope / least).round()).abs() < ROUNDING;
         let linear = sliced().all(|unit| matches!(fits[unit], Fit::Linear { .. }));
         let planes_for = |quanta: f64| (quanta.round().clamp(1.0, 1e9) as u32).ilog2() + 1;
+        self.are_exact =
+            linear && planes_for(most / least) <= MOST_PLANES && steepest().all(is_multiple);
         (self.quantum, self.depth) = if most == 0.0 {
             (1.0, 1)
-        } else if linear && planes_for(most / least) <= MOST_PLANES && steepest().all(is_multiple) {
+        } else if self.are_exact {
             (least, planes_for(most / least) as usize)
         } else {
             let mut steps: Vec<f64> = sliced()
@@ -84,6 +88,12 @@ impl Weights {
                 self.lost[plane].set(lane % LANES, lost >> bit & 1 == 1);
             }
         }
+    }
+
+    /// The planes of `blended` for each block.
+    #[inline]
+    pub fn by_block(&self) -> impl Iterator<Item = &[Plane]> {
+        (0..).map(|block| &self.blended[block * self.depth..][..self.depth])
     }
 
     /// Prepares `blended` for comparisons with this join.

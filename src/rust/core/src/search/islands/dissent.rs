@@ -3,19 +3,16 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
+use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use crate::search::{Climber, Reach, Scored, Split, Watch, job_seed, run_in_order};
 use crate::tree::{Splits, Topology, taxa_behind};
 
 /// The passes of equally good moves after which a walk that has broken no clade gives up.
-const IDLE_PASSES: f64 = 30.0;
+const IDLE_PASSES: usize = 30;
 /// The patience of the search against each remaining clade.
 const CONVERSE_PATIENCE: f64 = 3.0;
-/// Below full effort, only a clade that costs at most so many typical steps to break is pursued,
-/// for its share of so many cycles.
-const NEARLY_BROKEN: f64 = 1.5;
-const BRIEF_CYCLES: f64 = 20.0;
 
 /// The clades that all trees so far share, and the trees that each ended some.
 pub(super) struct Dissent {
@@ -51,6 +48,21 @@ impl Dissent {
             .count()
     }
 
+    /// The number of the shared clades that a tree lacks.
+    pub fn lacked_by(&mut self, tree: &Topology) -> usize {
+        self.clades.len() - self.shared_with(tree)
+    }
+
+    /// The first tree, and each that ended a clade.
+    pub fn dissenters(&self) -> &[Scored] {
+        &self.dissenters
+    }
+
+    /// One of the dissenters.
+    pub fn any(&self, rng: &mut Rng) -> &Topology {
+        &self.dissenters[rng.usize(..self.dissenters.len())].tree
+    }
+
     /// The share of a binary tree's clades that are not shared.
     pub fn unresolved(&self) -> f64 {
         let possible = (self.dissenters[0].tree.taxa() - 3).max(1);
@@ -59,7 +71,7 @@ impl Dissent {
 
     /// Keeps the tree if it lacks one of the clades.
     pub fn hear(&mut self, tree: &Topology, score: f64) -> bool {
-        let dissents = self.shared_with(tree) < self.clades.len();
+        let dissents = self.lacked_by(tree) > 0;
         if dissents {
             self.clades = self
                 .splits
@@ -91,19 +103,14 @@ impl Dissent {
 }
 
 /// A random walk among equally good trees. Returns a better tree if it meets one.
-pub(super) fn wander(
-    climber: &mut Climber,
-    dissent: &mut Dissent,
-    best: f64,
-    effort: f64,
-) -> Option<Scored> {
+pub(super) fn wander(climber: &mut Climber, dissent: &mut Dissent, best: f64) -> Option<Scored> {
     let tolerance = climber.problem.tolerance();
     let mut idle = 0;
-    while f64::from(idle) < IDLE_PASSES * effort && !dissent.clades.is_empty() {
+    while idle < IDLE_PASSES && !dissent.clades.is_empty() {
         idle += 1;
         if idle % 10 == 1 {
-            let start = climber.rng.usize(..dissent.dissenters.len());
-            climber.load(&dissent.dissenters[start].tree);
+            let start = dissent.any(&mut climber.rng);
+            climber.load(start);
         }
         for _ in 0..2 * climber.problem.taxa() {
             if climber.watch.is_stopped() {
@@ -132,7 +139,6 @@ pub(super) fn challenge(
     climber: &mut Climber,
     dissent: &mut Dissent,
     best: f64,
-    effort: f64,
     threads: usize,
 ) -> Option<Scored> {
     let (problem, watch, seed) = (climber.problem, climber.watch, climber.rng.u64(..));
@@ -153,15 +159,7 @@ pub(super) fn challenge(
         let mut challenger = Climber::new(&converse, watch, job_seed(seed, number));
         let start = challenger.rng.usize(..starts.len());
         challenger.load(&starts[start].tree);
-        if effort >= 1.0 {
-            challenger.improve(CONVERSE_PATIENCE * effort, best);
-        } else {
-            improve_briefly(
-                &mut challenger,
-                best,
-                (BRIEF_CYCLES * effort).round() as usize,
-            );
-        }
+        challenger.improve(CONVERSE_PATIENCE, best);
         Some(challenger.scored())
     };
     let mut better = None;
@@ -173,7 +171,7 @@ pub(super) fn challenge(
             better = Some(found);
         } else if found.score <= best + problem.tolerance() && dissent.hear(&found.tree, best) {
             // It may lie on an island of its own.
-            better = wander(climber, dissent, best, effort);
+            better = wander(climber, dissent, best);
             standing().clone_from(&dissent.clades);
         }
         match better {
@@ -182,25 +180,4 @@ pub(super) fn challenge(
         }
     });
     better
-}
-
-/// A descent, then a few ratchets and drifts if that came close to `best`.
-fn improve_briefly(challenger: &mut Climber, best: f64, cycles: usize) {
-    let (reach, tolerance) = (challenger.within_steps(3.0), challenger.problem.tolerance());
-    let close = best + NEARLY_BROKEN * challenger.position.judge.typical_step();
-    challenger.slide(reach);
-    for cycle in 0..cycles {
-        let (score, kept) = (challenger.score(), challenger.snapshot());
-        if score <= best + tolerance || score > close {
-            return;
-        }
-        match cycle % 2 {
-            0 => challenger.drift(2 * challenger.problem.taxa()),
-            _ => challenger.ratchet(),
-        }
-        challenger.slide(reach);
-        if challenger.score() > score + tolerance {
-            challenger.restore(&kept);
-        }
-    }
 }

@@ -5,12 +5,15 @@
 
 mod bisections;
 mod dissent;
+mod sample;
 mod scouts;
+mod survey;
 mod walk;
 
 use super::{Climber, Problem, Scored, Watch};
 use dissent::{Dissent, challenge, wander};
-use scouts::{scout, scout_count};
+pub use sample::sample;
+use scouts::{scout, scout_count, survey};
 use walk::{Pool, Walk};
 
 /// Which trees to keep.
@@ -22,7 +25,7 @@ pub struct Harvest {
     pub suboptimal: f64,
     /// For the search among trees beyond `most_trees`.
     pub seed: u64,
-    /// Multiplies the work of that search. Below 1, there is no look for other islands.
+    /// Multiplies the surveys for other islands.
     pub effort: f64,
 }
 
@@ -73,6 +76,14 @@ pub fn collect_on(
     }
 }
 
+/// The same trees, led by the few that share no more clades than all; and the number of those.
+fn dissenters_first(trees: &[Scored], limit: f64) -> (Pool, usize) {
+    let (fewest, mut pool) = (Dissent::among(trees).fewest(), Pool::default());
+    pool.add_all(&fewest, limit);
+    pool.add_all(trees, limit);
+    (pool, fewest.len())
+}
+
 /// The trees as good as the first seed, then those nearly so; or else a better tree.
 fn gather(
     climber: &mut Climber,
@@ -95,31 +106,24 @@ fn gather(
     let mut exhausted = level.extend(&mut pool)?;
     let mut dissent = Dissent::among(&pool.trees);
     if !exhausted {
-        wander(climber, &mut dissent, best, harvest.effort).map_or(Ok(()), Err)?;
+        wander(climber, &mut dissent, best).map_or(Ok(()), Err)?;
     }
-    let mut others = Vec::new();
-    if harvest.effort >= 1.0 {
-        let known = if exhausted {
-            pool.trees.len()
-        } else {
-            usize::MAX
-        };
-        let scouts = scout_count(problem.taxa(), known, dissent.unresolved());
-        others = scout(
-            &level,
-            (scouts * harvest.effort) as usize,
-            climber.rng.u64(..),
-        )?;
-        let dissenting = others
-            .iter()
-            .filter(|found| dissent.hear(&found.tree, best));
-        if dissenting.count() > 0 && !exhausted {
-            wander(climber, &mut dissent, best, harvest.effort).map_or(Ok(()), Err)?;
-        }
+    let known = if exhausted {
+        pool.trees.len()
+    } else {
+        usize::MAX
+    };
+    let scouts = scout_count(problem.taxa(), known, dissent.unresolved());
+    let mut others = scout(&level, scouts as usize, climber.rng.u64(..))?;
+    let seed = climber.rng.u64(..);
+    others.extend(survey(&level, dissent.dissenters(), harvest.effort, seed)?);
+    let dissenting = others
+        .iter()
+        .filter(|found| dissent.hear(&found.tree, best));
+    if dissenting.count() > 0 && !exhausted {
+        wander(climber, &mut dissent, best).map_or(Ok(()), Err)?;
     }
-    if !exhausted || harvest.effort >= 1.0 {
-        challenge(climber, &mut dissent, best, harvest.effort, threads).map_or(Ok(()), Err)?;
-    }
+    challenge(climber, &mut dissent, best, threads).map_or(Ok(()), Err)?;
     let mut dissenters = dissent.fewest();
     if exhausted {
         pool.add_all(&dissenters, level.limit);
@@ -129,11 +133,9 @@ fn gather(
     let mut representative = !watch.is_stopped();
     if !exhausted {
         dissenters.append(&mut pool.trees);
-        let fewest = Dissent::among(&dissenters).fewest();
-        representative &= fewest.len() <= harvest.most_trees;
-        pool = Pool::default();
-        pool.add_all(&fewest, level.limit);
-        pool.add_all(&dissenters, level.limit);
+        let needed;
+        (pool, needed) = dissenters_first(&dissenters, level.limit);
+        representative &= needed <= harvest.most_trees;
     } else if harvest.suboptimal > 0.0 {
         pool.add_all(seeds, uphill.limit);
         pool.start_again();

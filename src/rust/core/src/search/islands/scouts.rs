@@ -1,10 +1,13 @@
-//! Quick searches from scratch, for islands that no swapping leads to.
+//! Further searches, for islands that no swapping leads to.
 
 use std::ops::ControlFlow;
 
+use super::survey::Survey;
 use super::walk::Walk;
 use crate::search::{Climber, Scored, Watch, job_seed, run_in_order};
 
+/// At effort 1. On hard matrices, ten break about one clade more in every other search.
+const SURVEYS: f64 = 4.0;
 const FEWEST_SCOUTS: f64 = 20.0;
 /// Divided by the cube of the taxa, as many scouts as take about half a second.
 const SCOUTING_WORK: f64 = 3.5e7;
@@ -22,18 +25,37 @@ pub(super) fn scout_count(taxa: usize, known_trees: usize, unresolved: f64) -> f
 
 /// The best trees that so many scouts end on; or else a better tree.
 pub(super) fn scout(walk: &Walk, scouts: usize, seed: u64) -> Result<Vec<Scored>, Scored> {
-    if walk.watch.is_stopped() {
-        return Ok(Vec::new());
-    }
-    let job = |number: usize, watch: &Watch| {
+    send(walk, scouts, |number, watch| {
         let mut scout = Climber::new(walk.problem, watch, job_seed(seed, number));
         scout.build(&[walk.problem.root]);
         scout.improve((walk.problem.taxa() / TAXA_FOR_EACH_PASS) as f64, walk.best);
-        scout.scored()
-    };
+        vec![scout.scored()]
+    })
+}
+
+/// The best trees that surveys add to those known; or else a better tree.
+pub(super) fn survey(
+    walk: &Walk,
+    known: &[Scored],
+    effort: f64,
+    seed: u64,
+) -> Result<Vec<Scored>, Scored> {
+    send(walk, (SURVEYS * effort).ceil() as usize, |number, watch| {
+        Survey::new(walk.problem, known, 1.0, job_seed(seed, number), watch).run(&[])
+    })
+}
+
+fn send(
+    walk: &Walk,
+    jobs: usize,
+    job: impl Fn(usize, &Watch) -> Vec<Scored> + Sync,
+) -> Result<Vec<Scored>, Scored> {
+    if walk.watch.is_stopped() {
+        return Ok(Vec::new());
+    }
     let mut found = Vec::new();
-    run_in_order(0..scouts, walk.threads, walk.watch, job, |_, tree, _| {
-        found.extend((tree.score <= walk.limit).then_some(tree));
+    run_in_order(0..jobs, walk.threads, walk.watch, job, |_, trees, _| {
+        found.extend(trees.into_iter().filter(|tree| tree.score <= walk.limit));
         ControlFlow::Continue(())
     });
     match found.iter().find(|tree| walk.is_better(tree)) {

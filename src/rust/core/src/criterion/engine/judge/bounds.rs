@@ -1,0 +1,110 @@
+//! Lower bounds on what a join would change, by which most are ruled out.
+
+use super::Judge;
+use crate::criterion::engine::Messages;
+use crate::criterion::engine::kernel::{self, HAS_CREDIT};
+use crate::criterion::engine::layout::{APPLICABLE, CREDIT, LANES, Plane};
+use crate::criterion::engine::passes::{self, Fork};
+
+impl Judge {
+    #[inline]
+    pub(super) fn weigh(&self, messages: &Messages, x: usize, y: usize) -> u64 {
+        let mut weighed = [0];
+        passes::weigh_each(
+            &self.layout,
+            &messages.planes,
+            &self.weights,
+            x,
+            &[y],
+            &mut weighed,
+        );
+        weighed[0]
+    }
+
+    /// At most the change in the bit-sliced units' score if x and y were joined instead.
+    #[inline]
+    pub fn sliced_bound(&self, messages: &Messages, x: usize, y: usize) -> f64 {
+        self.bound_of(self.weigh(messages, x, y), messages, x, y)
+    }
+
+    /// Fills a fork's slots, and gives the `sliced_bound` of each of its faces with `opposite`.
+    #[inline]
+    pub fn pass_and_bound(
+        &self,
+        messages: &mut Messages,
+        fork: &Fork,
+        opposite: usize,
+    ) -> [f64; 2] {
+        let planes = &mut messages.planes;
+        let weighed = passes::pass_and_weigh(&self.layout, planes, &self.weights, fork, opposite);
+        messages.pass_memoised(std::slice::from_ref(fork));
+        [0, 1].map(|way| self.bound_of(weighed[way], messages, fork.face(way), opposite))
+    }
+
+    /// Lists the places in `others` whose `sliced_bound` with x is within the limit, and that bound.
+    pub fn screen(
+        &mut self,
+        messages: &Messages,
+        x: usize,
+        others: &[usize],
+        limit: f64,
+        passed: &mut Vec<(usize, f64)>,
+    ) {
+        self.weighed.clear();
+        self.weighed.resize(others.len(), 0);
+        let (planes, weighed) = (&messages.planes, &mut self.weighed);
+        passes::weigh_each(&self.layout, planes, &self.weights, x, others, weighed);
+        let most = ((limit + self.saving) / self.weights.quantum + 1.0) as u64;
+        passed.clear();
+        for (place, &weighed) in self.weighed.iter().enumerate() {
+            if weighed <= most || weighed >= HAS_CREDIT {
+                let bound = self.bound_of(weighed, messages, x, others[place]);
+                passed.extend((bound <= limit).then_some((place, bound)));
+            }
+        }
+    }
+
+    #[inline]
+    fn bound_of(&self, weighed: u64, messages: &Messages, x: usize, y: usize) -> f64 {
+        let bound = (weighed % HAS_CREDIT) as i64 as f64 * self.weights.quantum - self.saving;
+        if weighed < HAS_CREDIT {
+            bound
+        } else {
+            bound - self.credit(messages.planes(x), messages.planes(y))
+        }
+    }
+
+    /// At least what surpluses take off a join.
+    fn credit(&self, x: &[Plane], y: &[Plane]) -> f64 {
+        let mut credit = 0.0;
+        for (index, block) in self
+            .layout
+            .blocks
+            .iter()
+            .enumerate()
+            .take_while(|(_, block)| block.has_regions())
+        {
+            for (uniting, parted) in [(x, y), (y, x)] {
+                let (applicable, credited) = (
+                    uniting[block.start + APPLICABLE].0,
+                    parted[block.start + CREDIT].0,
+                );
+                Plane(std::array::from_fn(|word| {
+                    applicable[word] & credited[word]
+                }))
+                .for_each(|lane| {
+                    let (steepest, _) =
+                        self.fits[self.layout.lane_unit[index * LANES + lane]].slopes();
+                    credit += steepest * f64::from(kernel::surplus(block, lane, parted));
+                });
+            }
+        }
+        credit
+    }
+
+    /// At most `memoised_change` for any pair from the two sides.
+    pub fn memoised_bound(&mut self, messages: &mut Messages, sides: [&[usize]; 2]) -> f64 {
+        self.prices
+            .change(&mut messages.memo, |bundle| bundle.best_totals(sides))
+    }
+}

@@ -1,0 +1,111 @@
+//! Exactly what a join would change.
+
+use super::Judge;
+use crate::criterion::engine::Messages;
+use crate::criterion::engine::kernel::{self, HAS_CREDIT, Join};
+use crate::criterion::engine::layout::{LANES, Plane};
+
+impl Judge {
+    /// Exactly the change in the memoised units' score if x and y were joined instead.
+    #[inline]
+    pub fn memoised_change(&self, messages: &mut Messages, x: usize, y: usize) -> f64 {
+        self.prices
+            .change(&mut messages.memo, |bundle| bundle.totals(x, y))
+    }
+
+    #[inline]
+    fn change_of(&self, unit: usize, length: f64) -> f64 {
+        if length == self.lengths[unit] {
+            0.0
+        } else {
+            self.fits[unit].cost(length) - self.fits[unit].cost(self.lengths[unit])
+        }
+    }
+
+    /// Exactly the change in the bit-sliced units' score if x and y were joined instead.
+    pub fn sliced_change(&mut self, messages: &Messages, x: usize, y: usize) -> f64 {
+        if !self.weights.are_exact {
+            return self.list_changes(messages, x, y);
+        }
+        let layout = &*self.layout;
+        let steps = self.weigh(messages, x, y) % HAS_CREDIT;
+        let (x, y) = (messages.planes(x), messages.planes(y));
+        kernel::join(layout, x, y, &mut self.other_join);
+        let cost =
+            steps as i64 as f64 * self.weights.quantum + self.corrections(&self.other_join, x, y);
+        let constrained = self.constraints.iter().map(|&unit| {
+            let lane = layout.unit_lanes[unit].start;
+            let steps = |joins: &[Join]| f64::from(joins[lane / LANES].steps.get(lane % LANES));
+            let added = steps(&self.other_join) - steps(&self.current_join);
+            self.change_of(unit, self.lengths[unit] + added)
+        });
+        constrained.fold(cost - self.current_cost, |sum, change| sum + change)
+    }
+
+    /// At least what surpluses add to a join; just that, if the weights are exact.
+    #[inline]
+    pub(super) fn corrections(&self, joins: &[Join], x: &[Plane], y: &[Plane]) -> f64 {
+        let (layout, mut sum) = (&*self.layout, 0.0);
+        for (index, (join, block)) in joins.iter().zip(&layout.blocks).enumerate() {
+            join.corrected().for_each(|lane| {
+                let (steepest, flattest) =
+                    self.fits[layout.lane_unit[index * LANES + lane]].slopes();
+                let correction = f64::from(join.correction(block, lane, x, y));
+                sum += correction * if correction > 0.0 { steepest } else { flattest };
+            });
+        }
+        sum
+    }
+
+    /// `sliced_change` unit by unit, whose new lengths go to `changes`.
+    fn list_changes(&mut self, messages: &Messages, x: usize, y: usize) -> f64 {
+        let layout = &*self.layout;
+        let (x, y) = (messages.planes(x), messages.planes(y));
+        let (old_x, old_y) = (
+            messages.planes(self.current[0]),
+            messages.planes(self.current[1]),
+        );
+        kernel::join(layout, x, y, &mut self.other_join);
+        self.changes.clear();
+        for (index, ((new, old), block)) in self
+            .other_join
+            .iter()
+            .zip(&self.current_join)
+            .zip(&layout.blocks)
+            .enumerate()
+        {
+            let (new_corrected, old_corrected) = (new.corrected(), old.corrected());
+            let differing = |word: usize| {
+                (new.steps.0[word] ^ old.steps.0[word])
+                    | new_corrected.0[word]
+                    | old_corrected.0[word]
+            };
+            Plane(std::array::from_fn(differing)).for_each(|lane| {
+                let steps = i32::from(new.steps.get(lane)) - i32::from(old.steps.get(lane));
+                let change = f64::from(
+                    steps + new.correction(block, lane, x, y)
+                        - old.correction(block, lane, old_x, old_y),
+                );
+                let unit = layout.lane_unit[index * LANES + lane];
+                match self.changes.last_mut() {
+                    Some((last, length)) if *last == unit => *length += change,
+                    _ => self.changes.push((unit, self.lengths[unit] + change)),
+                }
+            });
+        }
+        self.changes.iter().fold(0.0, |sum, &(unit, length)| {
+            sum + self.change_of(unit, length)
+        })
+    }
+
+    /// Brings the lengths up to date for the tree that joins x and y instead.
+    pub fn accept(&mut self, messages: &mut Messages, x: usize, y: usize) {
+        self.list_changes(messages, x, y);
+        while let Some((unit, length)) = self.changes.pop() {
+            self.set_length(unit, length);
+        }
+        messages
+            .memo
+            .write_lengths(&self.layout, x, y, &mut self.lengths);
+    }
+}

@@ -1,0 +1,182 @@
+//! What it would change to join the two parts of a tree differently.
+
+mod bounds;
+mod changes;
+
+use std::sync::Arc;
+
+use super::Messages;
+use super::kernel::{self, HAS_CREDIT, Join};
+use super::layout::{INAPPLICABLE, LANES, Layout, Plane};
+use super::prices::Prices;
+use super::weights::{Weights, step_costs};
+use crate::criterion::Fit;
+
+/// Keeps each unit's length on one tree, and prices other joins against the one in hand.
+pub struct Judge {
+    layout: Arc<Layout>,
+    fits: Vec<Fit>,
+    constraints: Vec<usize>,
+    lengths: Vec<f64>,
+    weights: Weights,
+    typical_step: f64,
+    /// The slots of the join in hand, its cost, and the most that giving it up can save.
+    current: [usize; 2],
+    current_join: Vec<Join>,
+    current_cost: f64,
+    saving: f64,
+    /// The last join that was priced, and the new length of each unit that it would change.
+    other_join: Vec<Join>,
+    changes: Vec<(usize, f64)>,
+    prices: Prices,
+    weighed: Vec<u64>,
+}
+
+impl Judge {
+    /// One fit for each of the layout's units, whose lengths begin at 0.
+    pub fn new(layout: Arc<Layout>, fits: &[Fit]) -> Self {
+        let joins = vec![Join::default(); layout.blocks.len()];
+        let mut judge = Self {
+            prices: Prices::new(&layout),
+            layout,
+            fits: Vec::new(),
+            constraints: (0..fits.len())
+                .filter(|&unit| fits[unit].is_constraint())
+                .collect(),
+            lengths: vec![0.0; fits.len()],
+            weights: Weights::default(),
+            typical_step: 1.0,
+            current: [0, 0],
+            current_join: joins.clone(),
+            current_cost: 0.0,
+            saving: 0.0,
+            other_join: joins,
+            changes: Vec::new(),
+            weighed: Vec::new(),
+        };
+        judge.set_fits(fits);
+        judge
+    }
+
+    /// Changes the weights. Constraints must keep their places.
+    pub fn set_fits(&mut self, fits: &[Fit]) {
+        self.fits.clear();
+        self.fits.extend_from_slice(fits);
+        self.weights.reset(&self.layout, fits, &self.lengths);
+        self.prices.set_fits(fits);
+        let steps = fits
+            .iter()
+            .zip(&self.lengths)
+            .map(|(&fit, &length)| step_costs(fit, length, 1).0);
+        let (sum, count) = steps
+            .filter(|&step| step > 0.0)
+            .fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
+        self.typical_step = if count > 0.0 { sum / count } else { 1.0 };
+    }
+
+    /// The length of each unit.
+    pub fn lengths(&self) -> &[f64] {
+        &self.lengths
+    }
+
+    /// Takes up a tree whose lengths are known.
+    pub fn set_lengths(&mut self, lengths: &[f64]) {
+        lengths
+            .iter()
+            .enumerate()
+            .for_each(|(unit, &length)| self.set_length(unit, length));
+    }
+
+    #[inline]
+    fn set_length(&mut self, unit: usize, length: f64) {
+        if std::mem::replace(&mut self.lengths[unit], length) != length
+            && matches!(self.fits[unit], Fit::Implied { .. })
+        {
+            self.weights
+                .update(&self.layout, unit, self.fits[unit], length);
+        }
+    }
+
+    /// The score, with any penalty for broken constraints.
+    pub fn score(&self) -> f64 {
+        self.fits
+            .iter()
+            .zip(&self.lengths)
+            .fold(0.0, |sum, (fit, &length)| sum + fit.cost(length))
+    }
+
+    /// The part of the score that broken constraints add.
+    pub fn penalty(&self) -> f64 {
+        self.constraints.iter().fold(0.0, |sum, &unit| {
+            sum + self.fits[unit].cost(self.lengths[unit])
+        })
+    }
+
+    /// The mean cost of one more step, when the weights were last set.
+    pub fn typical_step(&self) -> f64 {
+        self.typical_step
+    }
+
+    /// Takes in hand the tree's own join between two slots.
+    pub fn hold(&mut self, messages: &Messages, x: usize, y: usize) {
+        let layout = &*self.layout;
+        self.current = [x, y];
+        self.prices.hold(&self.lengths);
+        kernel::join(
+            layout,
+            messages.planes(x),
+            messages.planes(y),
+            &mut self.current_join,
+        );
+        self.weights.blend(&self.current_join);
+        let steps = self.weigh(messages, x, y) % HAS_CREDIT;
+        let (x, y) = (messages.planes(x), messages.planes(y));
+        self.current_cost =
+            steps as i64 as f64 * self.weights.quantum + self.corrections(&self.current_join, x, y);
+        self.saving = self.current_cost + self.penalty();
+    }
+
+    /// Counts the tree of two tips whose join is in hand.
+    pub fn count_first_tips(&mut self, messages: &mut Messages) {
+        let layout = Arc::clone(&self.layout);
+        self.set_lengths(&vec![0.0; self.lengths.len()]);
+        for (index, block) in layout
+            .blocks
+            .iter()
+            .enumerate()
+            .take_while(|(_, block)| block.has_regions())
+        {
+            let dashes = messages.planes(self.current[1])[block.start + INAPPLICABLE];
+            dashes.for_each(|lane| self.set_length(layout.lane_unit[index * LANES + lane], -1.0));
+        }
+        self.count_new_tip(messages);
+    }
+
+    /// Counts a tip that has just been added to the tree, across the join in hand.
+    pub fn count_new_tip(&mut self, messages: &mut Messages) {
+        let layout = Arc::clone(&self.layout);
+        let [tip, rest] = self.current;
+        let (x, y) = (messages.planes(tip), messages.planes(rest));
+        for (index, block) in layout.blocks.iter().enumerate() {
+            let join = self.current_join[index];
+            let dashes = if block.has_regions() {
+                x[block.start + INAPPLICABLE]
+            } else {
+                Plane::default()
+            };
+            let corrected = join.corrected();
+            Plane(std::array::from_fn(|word| {
+                (join.steps.0[word] ^ dashes.0[word]) | corrected.0[word]
+            }))
+            .for_each(|lane| {
+                let unit = layout.lane_unit[index * LANES + lane];
+                let added = i32::from(join.steps.get(lane)) - i32::from(dashes.get(lane))
+                    + join.correction(block, lane, x, y);
+                self.set_length(unit, self.lengths[unit] + f64::from(added));
+            });
+        }
+        messages
+            .memo
+            .write_lengths(&layout, tip, rest, &mut self.lengths);
+    }
+}
