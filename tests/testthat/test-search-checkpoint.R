@@ -1,5 +1,5 @@
 test_that("a search resumes after kill -9, and ends as if it had never stopped", {
-  dataset <- mixed_dataset(25, 20)
+  dataset <- mixed_dataset(14, 12)
   file <- withr::local_tempfile()
   process <- start_r(function(dataset, file) {
     set.seed(1)

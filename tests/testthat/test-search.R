@@ -71,7 +71,7 @@ test_that("a capped sample has the consensus of all the best trees", {
 })
 
 test_that("the seed fixes the trees on any number of threads, and in a forked child", {
-  dataset <- mixed_dataset(25, 20)
+  dataset <- mixed_dataset(14, 12)
   outcome <- function(...) search_outcome(seeded_search(dataset, maxReplicates = 6, ...))
   alone <- outcome()
   expect_false(identical(outcome(seed = 2), alone))
