@@ -23,9 +23,7 @@ search_result <- function(found, prepared, collapse) {
   taxa <- names(prepared)
   tips <- rep(seq_along(taxa), length(found$edges))
   scores <- rethrow(.Call(wrap__score_trees, native_data(prepared), found$edges, tips, FALSE))
-  trees <- Map(
-    function(edge, score) `attr<-`(new_phylo(edge, taxa), "score", score), found$edges, scores
-  )
+  trees <- scored_trees(found$edges, taxa, scores)
   stage <- factor(search_stages[found$stage], search_stages)
   names(trees) <- paste(stage, stats::ave(found$stage, stage, FUN = seq_along), sep = "_")
   class(trees) <- "multiPhylo"
@@ -44,6 +42,23 @@ search_result <- function(found, prepared, collapse) {
     timed_out = found$timed_out, interrupted = found$interrupted, firstHit = c(table(stage)),
     n_topologies = length(trees), candidates_evaluated = found$candidates, timings = found$timings
   )
+}
+
+#' A list of `phylo`, each with its score
+#'
+#' Copying one tree's other parts takes a third of the time of making each anew.
+#' @param edges List of integer matrices of one size.
+#' @param taxa Character vector.
+#' @param scores Double vector.
+#' @noRd
+scored_trees <- function(edges, taxa, scores) {
+  pattern <- unclass(new_phylo(edges[[1]], taxa))
+  lapply(seq_along(edges), function(index) {
+    pattern[["edge"]] <- edges[[index]]
+    attr(pattern, "score") <- scores[[index]]
+    oldClass(pattern) <- "phylo"
+    pattern
+  })
 }
 
 #' Tell the user, and the callback, how a search ended

@@ -15,7 +15,7 @@
 #' trees that break a clade which those share. If there are more trees than `maxTrees`, it keeps
 #' these first. So the strict consensus of the sample should be that of the whole set, but
 #' the frequencies of clades in the sample mean nothing. That search too can miss trees: on a hard
-#' matrix, compare the consensus from two seeds, and raise `targetHits` if they differ.
+#' matrix, compare the consensus from two seeds, and raise `effort` if they differ.
 #'
 #' [set.seed()] fixes the result, on any number of threads or workers, unless the clock or Ctrl-C
 #' ends the search.
@@ -53,7 +53,8 @@
 #' @param maxReplicates Whole number or `NULL`: stop after this many replicates.
 #' @param targetHits Whole number or `NULL`: go on until this many replicates have reached the best
 #'   score.
-#' @param effort Number: multiplies the work within each replicate.
+#' @param effort Number: multiplies the work within each replicate, and the search for other
+#'   islands of best trees.
 #' @param nThreads Whole number of threads; 0 for one on each core.
 #' @param verbosity Number: above 0, show progress and a summary.
 #' @param progressCallback Function or `NULL`. It is called up to 20 times a second with a list of

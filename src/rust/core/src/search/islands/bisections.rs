@@ -19,7 +19,9 @@ pub(super) struct Bisections {
 /// The same for a split's two sides, whose keys differ by that of the whole part.
 #[inline]
 fn split_print(side: u64, part: u64) -> u64 {
-    scramble(side.min(side ^ part))
+    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+    let product = u128::from(side ^ ODD) * u128::from(side ^ part ^ ODD);
+    (product >> 64) as u64 ^ product as u64
 }
 
 impl Bisections {

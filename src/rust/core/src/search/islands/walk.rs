@@ -116,11 +116,14 @@ impl Walk<'_> {
         for Scored { tree, .. } in &pool.trees[trees] {
             let score = climber.load(tree);
             bisections.read(tree);
-            for (cut, bisection) in bisections.cuts() {
+            // Looked up together, so that their waits for memory overlap.
+            let mut cuts: Vec<_> = bisections.cuts().collect();
+            cuts.retain(|(_, bisection)| !pool.spent.contains(bisection));
+            for (cut, bisection) in cuts {
                 if ended || watch.is_stopped() {
                     return finds;
                 }
-                if pool.spent.contains(&bisection) || finds.spent.contains(&bisection) {
+                if finds.spent.contains(&bisection) {
                     continue;
                 }
                 climber.each_reconnection(cut, self.limit - score, |tree, step, change| {
