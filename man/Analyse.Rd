@@ -53,7 +53,7 @@ share of that in an observed one.}
 
 \item{xpiwe_max_f}{Number, at least 1: the most that extension may divide \code{concavity} by.}
 
-\item{outgroup}{Character or numeric vector: the taxa on which to root the trees; by default the first.}
+\item{outgroup}{Character or numeric vector: the taxa to root the trees on; by default the first.}
 
 \item{assumptions}{Logical: apply the file's character types, weights and exclusions?}
 

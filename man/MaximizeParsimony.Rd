@@ -76,7 +76,8 @@ it gives up, and with a time limit goes on until the time is spent.}
 \item{targetHits}{Whole number or \code{NULL}: go on until this many replicates have reached the best
 score.}
 
-\item{effort}{Number: multiplies the work within each replicate.}
+\item{effort}{Number: multiplies the work within each replicate, and the search for other
+islands of best trees.}
 
 \item{nThreads}{Whole number of threads; 0 for one on each core.}
 
@@ -86,7 +87,8 @@ score.}
 \code{phase} (\code{"search"}, \code{"collect"} or, last, \code{"done"}), \code{replicate}, \code{max_replicates},
 \code{best_score}, \code{hits_to_best}, \code{target_hits} and \code{seconds}. Returning \code{"stop"} acts as Ctrl-C.}
 
-\item{collapse}{Logical: contract unsupported branches, with \code{\link[=CollapseTrees]{CollapseTrees()}}?}
+\item{collapse}{Logical: contract the branches that no character supports, with
+\code{\link[=CollapseTrees]{CollapseTrees()}}? One that only a \code{constraint} holds is contracted too.}
 
 \item{checkpoint}{Character string or \code{NULL}: a file to save the search in and resume it from.}
 
@@ -131,7 +133,7 @@ It then swaps on the best trees to collect all that are as good, and searches fo
 trees that break a clade which those share. If there are more trees than \code{maxTrees}, it keeps
 these first. So the strict consensus of the sample should be that of the whole set, but
 the frequencies of clades in the sample mean nothing. That search too can miss trees: on a hard
-matrix, compare the consensus from two seeds, and raise \code{targetHits} if they differ.
+matrix, compare the consensus from two seeds, and raise \code{effort} if they differ.
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, on any number of threads or workers, unless the clock or Ctrl-C
 ends the search.

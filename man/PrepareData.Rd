@@ -59,7 +59,8 @@ count for a share \code{hsj_alpha} of a step (Hopkins & St. John 2021).}
 of all its characters together (De Laet 2005).}
 }
 Under the last two, characters outside any block are scored as under \code{"bgs"}. Under the first
-three, a hierarchy changes no score, but resampling draws each of its blocks as one.
+three, a hierarchy changes no score, but resampling draws each of its blocks as one. A controller
+that is excluded from a scored block takes its dependents with it.
 }
 
 \section{Weights}{

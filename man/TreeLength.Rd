@@ -62,8 +62,8 @@ one tree, and a matrix with a row for each of several. Under \code{"hsj"} and \c
 length stands under its controller, and its dependents have 0.
 }
 \description{
-\code{TreeLength()} gives the score that searches minimise: the weighted sum of the characters'
-lengths, or of their implied-weights terms. \code{CharacterLength()} gives the lengths themselves,
+\code{TreeLength()} gives the score that searches minimise: the weighted sum of the lengths of the
+characters, or of their implied-weights terms. \code{CharacterLength()} gives the lengths themselves,
 unweighted, and for excluded characters too.
 }
 \details{
