@@ -4,9 +4,9 @@
 #   Rscript bench/jackknife.R [replicates] [matrix.nex]
 #
 # Needs bluetail installed. The default matrix is Zhu2013, from the folder `shared` beside the
-# repository or at BLUETAIL_SHARED. The target is a minute; the thorough run takes ten times as
-# long. Both runs search the same resampled matrices, so their differences are the search's alone.
-# Each is given in standard errors of the thorough run's frequency.
+# repository or at BLUETAIL_SHARED. The target is a minute. The thorough run has `effort = 40`,
+# which takes over ten times as long. Both runs search the same resampled matrices, so their
+# differences are the search's alone. Each is given in standard errors of the thorough frequency.
 
 library(bluetail)
 shared <- Sys.getenv("BLUETAIL_SHARED", file.path("..", "shared"))
@@ -33,7 +33,7 @@ jackknife <- function(effort) {
 }
 
 usual <- jackknife(1)
-thorough <- jackknife(10)
+thorough <- jackknife(40)
 print(rbind(usual$summary, thorough$summary), digits = 5, row.names = FALSE)
 
 difference <- usual$support - thorough$support

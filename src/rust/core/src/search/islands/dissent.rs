@@ -12,7 +12,7 @@ use crate::tree::{Splits, Topology, taxa_behind};
 /// The passes of equally good moves after which a walk that has broken no clade gives up.
 const IDLE_PASSES: usize = 30;
 /// The patience of the search against each remaining clade.
-const CONVERSE_PATIENCE: f64 = 3.0;
+const CONVERSE_PATIENCE: f64 = 1.0;
 
 /// The clades that all trees so far share, and the trees that each ended some.
 pub(super) struct Dissent {

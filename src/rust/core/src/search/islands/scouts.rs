@@ -6,11 +6,13 @@ use super::survey::Survey;
 use super::walk::Walk;
 use crate::search::{Climber, Scored, Watch, job_seed, run_in_order};
 
-/// At effort 1. On hard matrices, ten break about one clade more in every other search.
-const SURVEYS: f64 = 4.0;
-const FEWEST_SCOUTS: f64 = 20.0;
-/// Divided by the cube of the taxa, as many scouts as take about half a second.
-const SCOUTING_WORK: f64 = 3.5e7;
+/// At effort 1. On hard matrices, more of them still break a clade now and then.
+const SURVEYS: f64 = 10.0;
+const FEWEST_SCOUTS: f64 = 8.0;
+/// On a matrix of this many taxa, so many scouts take about half a second. On larger ones they cost
+/// the cube of the taxa, and surveys find more in that time, so their number falls faster still.
+const SMALL_MATRIX: f64 = 28.0;
+const SCOUTS_WHEN_SMALL: f64 = 1600.0;
 const MOST_SCOUTS_A_TAXON: f64 = 120.0;
 /// Addition and swapping alone often end on a best tree of a small matrix, and seldom of a large.
 const TAXA_FOR_EACH_PASS: usize = 30;
@@ -19,7 +21,8 @@ const TAXA_FOR_EACH_PASS: usize = 30;
 /// known, and the less they agree, the more scouts are sent.
 pub(super) fn scout_count(taxa: usize, known_trees: usize, unresolved: f64) -> f64 {
     let taxa = taxa as f64;
-    let affordable = (SCOUTING_WORK / taxa.powi(3)).min(MOST_SCOUTS_A_TAXON * taxa);
+    let worthwhile = SCOUTS_WHEN_SMALL * (SMALL_MATRIX / taxa).powi(6);
+    let affordable = worthwhile.min(MOST_SCOUTS_A_TAXON * taxa);
     FEWEST_SCOUTS + affordable.min(known_trees as f64) * unresolved
 }
 

@@ -10,10 +10,10 @@ use crate::tree::Topology;
 // Tuned on jackknife replicates of Zhu2013. Halving or doubling one changes little.
 
 /// In rounds for each taxon, at effort 1: how long it goes on after a find, and at most.
-const QUIET_ROUNDS: f64 = 0.3;
-const MOST_ROUNDS: f64 = 2.0;
+const QUIET_ROUNDS: f64 = 0.15;
+const MOST_ROUNDS: f64 = 1.0;
 /// It also lasts this long, divided by one more than the fresh chains that reach the best score.
-const UNCONFIRMED_ROUNDS: f64 = 2.5;
+const UNCONFIRMED_ROUNDS: f64 = 1.5;
 const FRESH_SHARE: f64 = 0.6;
 /// A chain ends after so many rounds without gain.
 const PATIENCE: usize = 2;
