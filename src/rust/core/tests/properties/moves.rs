@@ -84,15 +84,24 @@ fn predictions_include_the_penalties_of_constraints() {
 #[test]
 fn bounds_rule_out_only_moves_beyond_the_limit() {
     let watch = Watch::new(f64::INFINITY);
-    for variant in 0..64 {
-        let criterion = criterion(variant, 30, 24);
+    for variant in 0..256 {
+        // Among many characters, the slack in one's bound hides a fault in another's.
+        let few = variant >= 64;
+        let criterion = criterion(variant, 30, if few { 4 } else { 24 });
         let problem = problem(&criterion);
         let mut climber = Climber::new(&problem, &watch, variant);
-        climber.build(&[0]);
+        if few {
+            climber.load(&Topology::random(30, &mut Rng::with_seed(variant)));
+        } else {
+            climber.build(&[0]);
+        }
         for cut in climber.tree().clone().edges().step_by(3) {
             let mut all = Vec::new();
             climber.each_reconnection(cut, 1e9, |_, step, change| all.push((step, change)));
-            for limit in [-1e-6, 1e-6, 0.3001, 2.001] {
+            // A limit just above a move's own change shows a bound that is only a little too high.
+            let close = all.iter().step_by(all.len() / 6 + 1);
+            let close = close.map(|(_, change)| change + 1e-6);
+            for limit in [-1e-6, 1e-6, 0.3001, 2.001].into_iter().chain(close) {
                 let mut found = Vec::new();
                 climber.each_reconnection(cut, limit, |_, step, change| found.push((step, change)));
                 let expected = all.iter().filter(|(_, change)| *change <= limit);

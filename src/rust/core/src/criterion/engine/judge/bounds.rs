@@ -70,12 +70,17 @@ impl Judge {
         if weighed < HAS_CREDIT {
             bound
         } else {
-            bound - self.credit(messages.planes(x), messages.planes(y))
+            bound - self.credit(messages, x, y)
         }
     }
 
     /// At least what surpluses take off a join.
-    fn credit(&self, x: &[Plane], y: &[Plane]) -> f64 {
+    ///
+    /// `saving` counts the credits of the join in hand at the flattest slope, so as much as a join
+    /// keeps of them counts the same.
+    fn credit(&self, messages: &Messages, x: usize, y: usize) -> f64 {
+        let (x, y) = (messages.planes(x), messages.planes(y));
+        let [old_x, old_y] = self.current.map(|slot| messages.planes(slot));
         let mut credit = 0.0;
         for (index, block) in self
             .layout
@@ -93,9 +98,14 @@ impl Judge {
                     applicable[word] & credited[word]
                 }))
                 .for_each(|lane| {
-                    let (steepest, _) =
+                    let (steepest, flattest) =
                         self.fits[self.layout.lane_unit[index * LANES + lane]].slopes();
-                    credit += steepest * f64::from(kernel::surplus(block, lane, parted));
+                    let surplus = kernel::surplus(block, lane, parted);
+                    credit += steepest * f64::from(surplus);
+                    if steepest > flattest {
+                        let old = self.current_join[index].correction(block, lane, old_x, old_y);
+                        credit -= (steepest - flattest) * f64::from((-old).clamp(0, surplus));
+                    }
                 });
             }
         }
