@@ -3,22 +3,26 @@
 #   Rscript bench/threads.R
 #
 # All have the same seed and default settings, so they do the same work. Needs two idle cores.
+# `busy` is the share of the time that both threads worked, which a shared machine disturbs less.
 
 source(file.path("bench", "common.R"))
 
 compare <- function(folder, name, ...) {
   dataset <- read_matrix(folder, name)
   search <- function(threads) timed_search(1, dataset, nThreads = threads, ...)
-  rounds <- replicate(3, {
+  rounds <- replicate(5, {
     apart <- do.call(rbind, parallel::mclapply(c(1, 1), search, mc.cores = 2))
-    together <- search(2)
+    time <- system.time(together <- search(2))
     stopifnot(together$score == apart$score, together$trees == apart$trees)
-    c(side_by_side = mean(apart$seconds), two_threads = together$seconds)
+    c(
+      side_by_side = mean(apart$seconds), two_threads = together$seconds,
+      throughput = mean(apart$seconds) / 2 / together$seconds,
+      busy = time[["user.self"]] / 2 / time[["elapsed"]]
+    )
   })
-  times <- as.list(apply(rounds, 1, stats::median))
-  data.frame(matrix = name, times, throughput = times$side_by_side / 2 / times$two_threads)
+  data.frame(matrix = name, as.list(apply(rounds, 1, stats::median)))
 }
 
-show_table("Seconds, the median of three rounds", rbind(
+show_table("Seconds, the median of five rounds", rbind(
   compare("bgs2017", "Zanol2014", effort = 4), compare("large", "Legg173")
 ))
