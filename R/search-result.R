@@ -54,10 +54,11 @@ search_result <- function(found, prepared, collapse) {
 scored_trees <- function(edges, taxa, scores) {
   pattern <- unclass(new_phylo(edges[[1]], taxa))
   lapply(seq_along(edges), function(index) {
-    pattern[["edge"]] <- edges[[index]]
-    attr(pattern, "score") <- scores[[index]]
-    oldClass(pattern) <- "phylo"
-    pattern
+    tree <- pattern
+    tree[["edge"]] <- edges[[index]]
+    attr(tree, "score") <- scores[[index]]
+    oldClass(tree) <- "phylo"
+    tree
   })
 }
 
