@@ -2,6 +2,8 @@
 
 use std::hash::Hash;
 
+use super::engine::Interner;
+
 /// Costs inside messages are whole multiples of 2^-40, so equal situations hash alike.
 pub const GRID: f64 = (1_u64 << 40) as f64;
 
@@ -46,6 +48,11 @@ pub trait Model: Send + Sync + 'static {
     /// Whether no join of two parts, on any of their edges, costs less than the parts' own nodes.
     fn joins_only_add(&self) -> bool {
         false
+    }
+
+    /// A faster way to the same lengths on binary trees, if it has one.
+    fn own_interner(&self) -> Option<Box<dyn Interner>> {
+        None
     }
 
     /// Roughly the memory that a message takes.

@@ -93,18 +93,10 @@ impl Form {
         let one_region = steps.dashes() <= if half_known { 1 } else { 2 };
         if one_region && (unordered || ordered) {
             steps.tips.iter_mut().for_each(|tip| tip.class = 1);
-            if steps
-                .tips
-                .iter()
-                .fold(all, |shared, tip| shared & tip.allowed)
-                != 0
-            {
-                return Self::Lanes(Arc::new([]));
-            }
         }
         let has_ranges = || steps.tips.iter().all(|tip| is_range(tip.allowed));
         if unordered && (one_region || !half_known) {
-            Self::Lanes(Arc::new([Lane::new(&steps.tips, count)]))
+            Self::Lanes(Arc::new([Lane::new(&steps.tips, count).pruned()]))
         } else if unordered {
             Self::in_strip(Column::of_states(&steps), SetModel::new(steps.tips))
         } else if ordered && one_region && count <= MOST_SLICED_RANKS && has_ranges() {
@@ -150,5 +142,5 @@ fn at_least(tips: &[TipStates], threshold: usize) -> Lane {
             allowed: u128::from(below != 0) | u128::from(above != 0) << 1,
         }
     };
-    Lane::new(&tips.iter().map(recode).collect::<Vec<_>>(), 2)
+    Lane::new(&tips.iter().map(recode).collect::<Vec<_>>(), 2).pruned()
 }

@@ -1,20 +1,12 @@
 //! The walks outwards from a cut.
 //!
 //! A walk gives one part of the tree a *face* for each of its edges: the message that the part
-//! would send if it were rooted there.
+//! would send if it were rooted there. Both parts are walked at once, in waves of the forks that are
+//! equally far from the cut. Those do not wait for each other, and share one call of each kernel.
 
 use super::position::Position;
-use crate::criterion::engine::Fork;
+use crate::criterion::engine::{Estimate, Fork};
 use crate::tree::Topology;
-
-/// What joining a face to the other part's present one would change.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Alone {
-    /// At most the change in score.
-    pub bound: f64,
-    /// Exactly the memoised units' share of it.
-    pub memoised_change: f64,
-}
 
 /// One part's faces, nearest first. A walk lists the present one before the others.
 #[derive(Default)]
@@ -22,12 +14,8 @@ pub(super) struct Faces {
     /// Which way a walk goes cannot be foreseen, so these have room for any, and grow without a
     /// branch. The first `count` hold.
     slots: Vec<usize>,
-    ports: Vec<usize>,
-    alone: Vec<Alone>,
+    places: Vec<(usize, Estimate)>,
     count: usize,
-    /// The ports at which the walk enters nodes, each with the slot of the message that it brings.
-    entries: Vec<(usize, usize)>,
-    forks: Vec<Fork>,
     /// The port at which the part was cut off.
     end: usize,
 }
@@ -38,16 +26,17 @@ impl Faces {
         &self.slots[..self.count]
     }
 
-    /// Known after `walk_near` only.
+    /// The place of each face but the present one, and what joining it to the other part's present
+    /// one would change. Known after `Walk::near` only.
     #[inline]
-    pub fn alone(&self) -> &[Alone] {
-        &self.alone[..self.count]
+    pub fn moved(&self) -> impl Iterator<Item = (usize, Estimate)> {
+        (1..).zip(self.places[1..self.count].iter().map(|&(_, alone)| alone))
     }
 
     /// A port of a face's edge; `None` for the present face.
     #[inline]
     pub fn onto(&self, place: usize) -> Option<usize> {
-        Some(self.ports[place]).filter(|&port| port != self.end)
+        Some(self.places[place].0).filter(|&port| port != self.end)
     }
 
     /// Keeps the faces in these places, which are in order.
@@ -55,36 +44,57 @@ impl Faces {
         self.count = 0;
         for place in places {
             self.slots[self.count] = self.slots[place];
-            self.ports[self.count] = self.ports[place];
+            self.places[self.count] = self.places[place];
             self.count += 1;
         }
     }
 
-    /// Lists all faces of the part behind `end`, in the slots from `free` on, which it advances.
-    pub fn walk_all(
-        &mut self,
-        position: &mut Position,
-        closed: &[bool],
-        end: usize,
-        free: &mut usize,
-    ) {
-        let mut forks = std::mem::take(&mut self.forks);
-        forks.clear();
-        self.walk(&position.tree, closed, end, free, |fork, _| {
-            forks.push(*fork);
-            [true; 2]
-        });
-        position.messages.pass_forks(&forks);
-        self.forks = forks;
+    #[inline(always)]
+    fn list(&mut self, slot: usize, port: usize, alone: Estimate, is_wanted: bool) {
+        (self.slots[self.count], self.places[self.count]) = (slot, (port, alone));
+        self.count += usize::from(is_wanted);
+    }
+}
+
+/// A port at which a walk enters a node.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    port: usize,
+    /// The slot of the message that it brings.
+    behind: usize,
+    side: usize,
+}
+
+/// The faces of both parts, and the working space for finding them.
+#[derive(Default)]
+pub(super) struct Walk {
+    pub sides: [Faces; 2],
+    /// The first slot that no face or message on the way takes.
+    pub free: usize,
+    entries: Vec<Entry>,
+    forks: Vec<Fork>,
+    estimates: Vec<[Estimate; 2]>,
+}
+
+impl Walk {
+    /// Lists all faces of the two parts at a cut.
+    pub fn all(&mut self, position: &mut Position, closed: &[bool], cut: usize) {
+        let forks = self.walk(
+            &position.tree,
+            closed,
+            cut,
+            f64::INFINITY,
+            |_, estimates| estimates.fill(Default::default()),
+        );
+        position.messages.pass_forks(&self.forks[..forks]);
     }
 
     /// The same, as far as moving there alone costs at most `margin`. Returns the faces it tried.
-    pub fn walk_near(
+    pub fn near(
         &mut self,
         position: &mut Position,
         closed: &[bool],
-        end: usize,
-        free: &mut usize,
+        cut: usize,
         margin: f64,
     ) -> usize {
         let Position {
@@ -93,73 +103,73 @@ impl Faces {
             judge,
             ..
         } = position;
-        let opposite = tree.across(end);
-        let mut alone = std::mem::take(&mut self.alone);
-        alone.resize(tree.ports(), Alone::default());
-        let forks = self.walk(tree, closed, end, free, |fork, mut place| {
-            let bounds = judge.pass_and_bound(messages, fork, opposite);
-            let mut is_near = [false; 2];
-            for way in 0..2 {
-                let memoised_change = judge.memoised_change(messages, fork.face(way), opposite);
-                let bound = bounds[way] + memoised_change;
-                alone[place] = Alone {
-                    bound,
-                    memoised_change,
-                };
-                is_near[way] = bound <= margin;
-                place += usize::from(is_near[way]);
-            }
-            is_near
-        });
-        self.alone = alone;
-        2 * forks
+        2 * self.walk(tree, closed, cut, margin, |forks, estimates| {
+            judge.pass_and_estimate(messages, forks, estimates)
+        })
     }
 
-    /// `pass` is given each fork and the next place in the list, and says of each way whether to
-    /// list its face and go on. Returns the number of forks.
+    /// Returns the number of forks.
     #[inline(always)]
     fn walk(
         &mut self,
         tree: &Topology,
         closed: &[bool],
-        end: usize,
-        free: &mut usize,
-        mut pass: impl FnMut(&Fork, usize) -> [bool; 2],
+        cut: usize,
+        margin: f64,
+        mut estimate: impl FnMut(&[Fork], &mut [[Estimate; 2]]),
     ) -> usize {
-        if self.slots.len() < tree.ports() {
-            self.slots.resize(tree.ports(), 0);
-            self.ports.resize(tree.ports(), 0);
-            self.entries.resize(tree.ports(), (0, 0));
-        }
-        let (slots, ports) = (&mut self.slots[..], &mut self.ports[..]);
-        let entries = &mut self.entries[..];
-        (slots[0], ports[0], self.end) = (end, end, end);
-        let (mut count, mut entered, mut next, mut first) = (1, 0, 0, *free);
-        if !closed[end] {
-            let [x, y] = tree.children(end);
-            for (entry, behind) in [(x, y), (y, x)] {
-                entries[entered] = (entry, behind);
-                entered += usize::from(!closed[entry]);
+        self.make_room(tree.ports());
+        let (ends, entries) = ([cut, tree.across(cut)], &mut self.entries[..]);
+        let (mut entered, mut passed, mut first) = (0, 0, tree.ports());
+        for (side, end) in ends.into_iter().enumerate() {
+            (self.sides[side].count, self.sides[side].end) = (0, end);
+            self.sides[side].list(end, end, Estimate::default(), true);
+            if !closed[end] {
+                let [x, y] = tree.children(end);
+                for (port, behind) in [(x, y), (y, x)] {
+                    entries[entered] = Entry { port, behind, side };
+                    entered += usize::from(!closed[port]);
+                }
             }
         }
-        while next < entered {
-            let (entry, behind) = entries[next];
-            let fork = Fork {
-                behind,
-                ahead: tree.children(entry),
-                first,
-            };
-            let goes_on = pass(&fork, count);
-            for (way, ahead) in fork.ahead.into_iter().enumerate() {
-                (slots[count], ports[count]) = (fork.face(way), ahead);
-                count += usize::from(goes_on[way]);
-                entries[entered] = (ahead, fork.outward(way));
-                entered += usize::from(goes_on[way] & !closed[ahead]);
+        while passed < entered {
+            let forks = &mut self.forks[passed..entered];
+            for (fork, entry) in forks.iter_mut().zip(&entries[passed..]) {
+                *fork = Fork {
+                    behind: entry.behind,
+                    ahead: tree.children(entry.port),
+                    opposite: ends[1 - entry.side % 2],
+                    first,
+                };
+                first += Fork::SLOTS;
             }
-            first += Fork::SLOTS * usize::from(goes_on[0] | goes_on[1]);
-            next += 1;
+            let estimates = &mut self.estimates[..forks.len()];
+            estimate(forks, estimates);
+            passed = entered;
+            for (fork, estimates) in forks.iter().zip(estimates) {
+                let side = usize::from(fork.opposite == cut);
+                for (way, port) in fork.ahead.into_iter().enumerate() {
+                    let (is_near, behind) = (estimates[way].bound <= margin, fork.outward(way));
+                    self.sides[side].list(fork.face(way), port, estimates[way], is_near);
+                    entries[entered] = Entry { port, behind, side };
+                    entered += usize::from(is_near & !closed[port]);
+                }
+            }
         }
-        (self.count, *free) = (count, first);
+        self.free = first;
         entered
+    }
+
+    #[inline]
+    fn make_room(&mut self, ports: usize) {
+        if self.entries.len() < ports {
+            self.entries.resize(ports, Entry::default());
+            self.forks.resize(ports, Fork::default());
+            self.estimates.resize(ports, Default::default());
+            for faces in &mut self.sides {
+                faces.slots.resize(ports, 0);
+                faces.places.resize(ports, Default::default());
+            }
+        }
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! A reconnection joins a face of each part (`faces`).
 
-use super::faces::Faces;
+use super::faces::{Faces, Walk};
 use super::position::Position;
+use crate::criterion::engine::Estimate;
 use crate::tree::Move;
 
 /// Below this many pairs for each face, bounding costs more than it saves.
@@ -23,16 +24,17 @@ pub enum Reach {
 pub(super) struct Candidate {
     pub step: Move,
     pub faces: [usize; 2],
-    memoised_change: f64,
+    estimate: Estimate,
     limit: f64,
 }
 
 impl Candidate {
     /// Exactly what the move would add to the score; or, if that is above the limit that its scan
     /// began with, any amount that is.
+    #[inline]
     pub fn price(&self, position: &mut Position) -> f64 {
-        let (messages, room) = (&mut position.messages, self.limit - self.memoised_change);
-        self.memoised_change + position.judge.vector_change(messages, self.faces, room)
+        let messages = &mut position.messages;
+        (position.judge).change(messages, self.faces, self.estimate, self.limit)
     }
 }
 
@@ -43,8 +45,12 @@ pub(super) struct Scanner {
     pub closed: Vec<bool>,
     /// The reconnections looked at so far, whether priced or ruled out by a bound.
     pub candidates: u64,
-    faces: [Faces; 2],
+    walk: Walk,
     passed: Vec<(usize, f64)>,
+    /// Some pairs of faces: their places, their slots, and what joining them would change.
+    places: Vec<[usize; 2]>,
+    pairs: Vec<[usize; 2]>,
+    estimates: Vec<Estimate>,
 }
 
 impl Scanner {
@@ -59,18 +65,18 @@ impl Scanner {
         mut visit: impl FnMut(&mut Position, Candidate) -> f64,
     ) {
         position.focus(cut);
-        let (ends, mut free) = ([cut, position.tree.across(cut)], position.tree.ports());
+        let ends = [cut, position.tree.across(cut)];
         let offer = |position: &mut Position,
                      [xs, ys]: &[Faces; 2],
                      [x, y]: [usize; 2],
-                     memoised_change: f64| {
+                     estimate: Estimate| {
             let candidate = Candidate {
                 step: Move {
                     cut,
                     onto: [xs.onto(x), ys.onto(y)],
                 },
                 faces: [xs.slots()[x], ys.slots()[y]],
-                memoised_change,
+                estimate,
                 limit,
             };
             match candidate.faces == ends {
@@ -78,72 +84,65 @@ impl Scanner {
                 false => Some(visit(position, candidate)),
             }
         };
-        let parts = self.faces.iter_mut().zip(ends);
         match reach {
             Reach::Near(margin) => {
                 let margin = margin.max(limit);
-                for (faces, end) in parts {
-                    let tried = faces.walk_near(position, &self.closed, end, &mut free, margin);
-                    self.candidates += tried as u64;
-                }
-                self.pair_near(position, margin, limit, offer);
+                self.candidates += self.walk.near(position, &self.closed, cut, margin) as u64;
+                self.estimate_near_pairs(position, margin);
+                self.offer_near(position, limit, offer);
             }
             Reach::Full => {
-                for (faces, end) in parts {
-                    faces.walk_all(position, &self.closed, end, &mut free);
-                }
-                self.pair_all(position, free, limit, offer);
+                self.walk.all(position, &self.closed, cut);
+                self.pair_all(position, limit, offer);
             }
         }
     }
 
-    /// Tries each face alone, then the pairs that cost little alone.
-    fn pair_near(
-        &mut self,
-        position: &mut Position,
-        margin: f64,
-        mut limit: f64,
-        mut offer: impl Offer,
-    ) {
-        let faces = &self.faces;
-        let moved = |side: usize| faces[side].alone().iter().enumerate().skip(1);
-        for side in 0..2 {
-            for (place, alone) in moved(side) {
-                if alone.bound <= limit {
-                    let places = if side == 0 { [place, 0] } else { [0, place] };
-                    limit = offer(position, faces, places, alone.memoised_change).unwrap_or(limit);
-                }
+    /// Lists the pairs of faces that cost little alone.
+    fn estimate_near_pairs(&mut self, position: &mut Position, margin: f64) {
+        let [xs, ys] = &self.walk.sides;
+        self.places.clear();
+        self.pairs.clear();
+        self.estimates.clear();
+        if xs.slots().len().min(ys.slots().len()) == 1 {
+            return;
+        }
+        for (x, x_alone) in xs.moved() {
+            for (y, _) in ys
+                .moved()
+                .filter(|(_, alone)| x_alone.bound + alone.bound <= margin)
+            {
+                self.places.push([x, y]);
+                self.pairs.push([xs.slots()[x], ys.slots()[y]]);
             }
         }
-        for (x, x_alone) in moved(0) {
-            for (y, _) in moved(1).filter(|(_, alone)| x_alone.bound + alone.bound <= margin) {
-                self.candidates += 1;
-                let Position {
-                    messages, judge, ..
-                } = position;
-                let (x_slot, y_slot) = (faces[0].slots()[x], faces[1].slots()[y]);
-                let memoised_change = judge.memoised_change(messages, x_slot, y_slot);
-                if memoised_change + judge.vector_bound(messages, x_slot, y_slot) <= limit {
-                    limit = offer(position, faces, [x, y], memoised_change).unwrap_or(limit);
-                }
+        self.candidates += self.pairs.len() as u64;
+        self.estimates.resize(self.pairs.len(), Estimate::default());
+        (position.judge).estimate_each(&mut position.messages, &self.pairs, &mut self.estimates);
+    }
+
+    /// Offers each face alone, then the listed pairs.
+    fn offer_near(&self, position: &mut Position, mut limit: f64, mut offer: impl Offer) {
+        let sides = &self.walk.sides;
+        let mut consider = |places: [usize; 2], estimate: Estimate| {
+            if estimate.bound <= limit {
+                limit = offer(position, sides, places, estimate).unwrap_or(limit);
             }
-        }
+        };
+        (sides[0].moved()).for_each(|(x, alone)| consider([x, 0], alone));
+        (sides[1].moved()).for_each(|(y, alone)| consider([0, y], alone));
+        (self.places.iter().zip(&self.estimates)).for_each(|(&both, &joint)| consider(both, joint));
     }
 
     /// Tries all pairs of faces that a bound does not rule out.
-    fn pair_all(
-        &mut self,
-        position: &mut Position,
-        spare: usize,
-        mut limit: f64,
-        mut offer: impl Offer,
-    ) {
-        let sides = self.faces.each_ref().map(Faces::slots);
+    fn pair_all(&mut self, position: &mut Position, mut limit: f64, mut offer: impl Offer) {
+        let sides = self.walk.sides.each_ref().map(Faces::slots);
         self.candidates += (sides[0].len() * sides[1].len() - 1) as u64;
         let floor = position.judge.memoised_bound(&mut position.messages, sides);
         let few = usize::from(sides[1].len() < sides[0].len());
-        self.drop_hopeless_faces(position, few, limit - floor, spare);
-        let sides = self.faces.each_ref().map(Faces::slots);
+        self.drop_hopeless_faces(position, few, limit - floor);
+        let faces = &self.walk.sides;
+        let sides = faces.each_ref().map(Faces::slots);
         for (own, &slot) in sides[few].iter().enumerate() {
             let (others, passed) = (sides[1 - few], &mut self.passed);
             position
@@ -151,40 +150,33 @@ impl Scanner {
                 .screen(&mut position.messages, slot, others, limit - floor, passed);
             for &(other, bound) in &self.passed {
                 let [x, y] = if few == 0 { [own, other] } else { [other, own] };
-                let Position {
-                    messages, judge, ..
-                } = position;
-                let memoised_change = judge.memoised_change(messages, sides[0][x], sides[1][y]);
-                if bound + memoised_change <= limit {
-                    limit = offer(position, &self.faces, [x, y], memoised_change).unwrap_or(limit);
+                let pair = [sides[0][x], sides[1][y]];
+                let estimate = (position.judge).with_memoised(&mut position.messages, pair, bound);
+                if estimate.bound <= limit {
+                    limit = offer(position, faces, [x, y], estimate).unwrap_or(limit);
                 }
             }
         }
     }
 
     /// Drops the faces that fail even against the best of all faces opposite, character by character.
-    fn drop_hopeless_faces(
-        &mut self,
-        position: &mut Position,
-        mut side: usize,
-        limit: f64,
-        spare: usize,
-    ) {
+    fn drop_hopeless_faces(&mut self, position: &mut Position, mut side: usize, limit: f64) {
+        let (faces, spare) = (&mut self.walk.sides, self.walk.free);
         for _ in 0..3 {
-            let (own, opposite) = (self.faces[side].slots(), self.faces[1 - side].slots());
+            let (own, opposite) = (faces[side].slots(), faces[1 - side].slots());
             if own.len() * opposite.len() <= PAIRS_WORTH_BOUNDING * (own.len() + opposite.len()) {
                 break;
             }
             let (messages, passed) = (&mut position.messages, &mut self.passed);
             (position.judge).screen_best(messages, (own, spare), opposite, limit, passed);
             side = 1 - side;
-            self.faces[side].keep(self.passed.iter().map(|&(place, _)| place));
+            faces[side].keep(self.passed.iter().map(|&(place, _)| place));
         }
     }
 }
 
-/// Takes the places of two faces, and their memoised change. Gives the new limit, unless they are
-/// the tree's own join.
-trait Offer: FnMut(&mut Position, &[Faces; 2], [usize; 2], f64) -> Option<f64> {}
+/// Takes the places of two faces, and what is known of their join. Gives the new limit, unless they
+/// are the tree's own join.
+trait Offer: FnMut(&mut Position, &[Faces; 2], [usize; 2], Estimate) -> Option<f64> {}
 
-impl<F: FnMut(&mut Position, &[Faces; 2], [usize; 2], f64) -> Option<f64>> Offer for F {}
+impl<F: FnMut(&mut Position, &[Faces; 2], [usize; 2], Estimate) -> Option<f64>> Offer for F {}

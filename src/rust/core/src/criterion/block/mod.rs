@@ -10,7 +10,7 @@
 //!
 //! Labels are not listed here. A message is a short list of entries, each a sum over dependents
 //! (`profile`), from which those that can never be cheapest are dropped (`reduce`). That is slow,
-//! so a search has step matrices beside it (`tables`).
+//! so a search has it in bits where it can (`packed`), and step matrices beside it (`tables`).
 
 mod axis;
 mod edges;
@@ -18,6 +18,7 @@ mod labels;
 mod members;
 mod nested;
 mod optimal;
+mod packed;
 mod polytomy;
 mod profile;
 mod reduce;
@@ -28,6 +29,7 @@ mod tests;
 
 use std::hash::{Hash, Hasher};
 
+use super::engine::Interner;
 use super::{BlockRule, GRID, Model};
 use crate::matrix::{Cell, Matrix};
 use crate::{Error, Result};
@@ -35,6 +37,7 @@ use axis::Cost;
 pub use edges::EdgeStates;
 use members::Member;
 pub use optimal::Labels;
+use packed::Packed;
 use profile::Profile;
 use shape::Shape;
 
@@ -228,6 +231,10 @@ impl Model for BlockModel {
 
     fn joins_only_add(&self) -> bool {
         !self.has_shortcuts
+    }
+
+    fn own_interner(&self) -> Option<Box<dyn Interner>> {
+        Some(Box::new(Packed::new(self)?))
     }
 
     fn bytes(&self, message: &BlockMessage) -> usize {

@@ -21,7 +21,7 @@ type Shares = Vec<(usize, f64)>;
 type Label = Vec<Cell>;
 
 impl Block {
-    /// The block as one column, if it has few labels and its costs are small multiples of a unit.
+    /// The block as one column, if it has few labels, and their costs are small distances.
     pub(in crate::criterion) fn exact_column(&self) -> Option<Column> {
         let all: Shares = (0..self.characters.len())
             .map(|member| (member, 1.0))
@@ -50,7 +50,10 @@ impl Block {
         });
         // Under HSJ the members beyond these count for too little to matter.
         let is_xform = self.model.rule == BlockRule::Xform;
-        let beyond = (0..members.len()).filter(|&member| is_xform && !listed[member]);
+        let has_few_states =
+            |member: usize| members[member].states.count_ones() <= MOST_LABELS as u32;
+        let beyond = (0..members.len())
+            .filter(|&member| is_xform && !listed[member] && has_few_states(member));
         let tables = chains.chain(beyond.map(|member| Some(self.alone(member))));
         let columns = tables.map(|costs| Column::of_labels(&costs?, true));
         listed[0].then(|| columns.collect())?

@@ -1,18 +1,17 @@
-//! The labels of a block's members as a table, in which edges alone pay for regions.
+//! The labels of a block's members as a table of distances.
 //!
 //! On a binary tree, twice the regions of a dependent are the edges across which it begins or ends
-//! to apply, plus the tips that have it, less the inner nodes that have it. An inner node has three
-//! edges, so each can take a third of that last term.
+//! to apply, plus the tips that have it, less the inner nodes that have it. So no root is needed.
 
-use super::{Column, MOST, Offers};
+use super::{Column, Offers};
 
-/// What keeps the sums of an edge's costs, and a tree's length, within 16 bits.
-const MOST_EDGE: f64 = 3000.0;
-const MOST_LENGTH: f64 = 28_000.0;
+/// What keeps a tree's length, and the few edges and rebates that are added to it, within 16 bits.
+const MOST_EDGE: f64 = 1500.0;
+const MOST_LENGTH: f64 = 26_000.0;
 /// The most units in a step of a table whose costs are tiny.
 const MOST_PER_STEP: f64 = 1e6;
 
-/// Up to 64 labels, and what they cost.
+/// Up to 16 labels, and what they cost.
 pub struct LabelCosts {
     /// From each label to each, regions aside: symmetric and finite.
     pub steps: Vec<f64>,
@@ -65,50 +64,52 @@ impl LabelCosts {
 }
 
 impl Column {
-    /// `None` if the costs need too fine a unit, unless they may be rounded down.
-    pub fn of_labels(labels: &LabelCosts, may_round: bool) -> Option<Self> {
+    /// `None` if the costs need too fine a unit, or if a label between two others would shorten
+    /// their edge; unless costs may be lowered.
+    pub fn of_labels(labels: &LabelCosts, may_lower: bool) -> Option<Self> {
         let count = labels.steps.len().isqrt();
-        let sixths = if labels.regions.is_empty() { 1 } else { 6 };
-        let finest = labels.finest_scale() as u32 / sixths as u32;
-        let rounded = Some(finest).filter(|&finest| may_round && finest > 0);
+        let halves = if labels.regions.is_empty() { 1 } else { 2 };
+        let finest = labels.finest_scale() as u32 / halves as u32;
+        let rounded = Some(finest).filter(|&finest| may_lower && finest > 0);
         let scale = labels.exact_scale(finest).or(rounded)?;
         let units = |cost: f64| (cost * f64::from(scale) * (1.0 + 1e-12)) as i32;
         let regions = |counts: &dyn Fn(u64) -> bool| -> i32 {
             let counted = labels.regions.iter().filter(|region| counts(region.0));
             counted.map(|region| units(region.1)).sum()
         };
-        let held: Vec<i32> = (0..count)
-            .map(|label| regions(&|set| has(set, label)))
-            .collect();
+        let held = Vec::from_iter((0..count).map(|label| regions(&|set| has(set, label))));
         let edge = |(pair, &step): (usize, &f64)| {
-            let (from, to) = (pair / count, pair % count);
-            let borders = regions(&|set| has(set, from) != has(set, to));
-            sixths * units(step) + 3 * borders - held[from] - held[to]
+            halves * units(step) + regions(&|set| has(set, pair / count) != has(set, pair % count))
         };
-        let costs: Vec<i32> = labels.steps.iter().enumerate().map(edge).collect();
-        let mut tips = Vec::new();
-        for &tip in &labels.tips {
-            // Three sixths for being a tip, and the one that its edge takes off.
-            let own = |label: usize| {
-                if has(tip, label) {
-                    4 * held[label]
-                } else {
-                    MOST[0]
-                }
-            };
-            let offered =
-                |row: &[i32]| (0..count).fold(MOST[0], |least, to| least.min(row[to] + own(to)));
-            tips.extend(costs.chunks(count).map(offered).chain((0..count).map(own)));
-        }
-        Some(Self {
-            offers: Offers::Table { is_rooted: false },
+        let direct: Vec<i32> = labels.steps.iter().enumerate().map(edge).collect();
+        let distances = shortest_paths(&direct);
+        let offered = |tip: u64, row: &[i32]| {
+            let allowed = (0..count).filter(|&label| has(tip, label));
+            allowed.map(|label| row[label] + held[label]).min()
+        };
+        let rows = |&tip: &u64| distances.chunks(count).map(move |row| offered(tip, row));
+        (may_lower || distances == direct).then_some(Self {
+            offers: Offers::Labels,
             is_wide: false,
-            per_step: sixths * scale as i32,
+            per_step: halves * scale as i32,
             states: count,
             classes: Vec::new(),
-            offset: -sixths * regions(&|_| true),
-            tips,
-            costs,
+            offset: -halves * regions(&|_| true),
+            tips: labels.tips.iter().flat_map(rows).collect::<Option<_>>()?,
+            costs: [&distances[..], &held].concat(),
         })
     }
+}
+
+/// Floyd and Warshall's algorithm.
+fn shortest_paths(direct: &[i32]) -> Vec<i32> {
+    let (count, mut paths) = (direct.len().isqrt(), direct.to_vec());
+    for between in 0..count {
+        for pair in 0..paths.len() {
+            let (from, to) = (pair / count, pair % count);
+            let through = paths[from * count + between] + paths[between * count + to];
+            paths[pair] = paths[pair].min(through);
+        }
+    }
+    paths
 }

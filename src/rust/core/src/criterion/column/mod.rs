@@ -31,6 +31,8 @@ pub(super) enum Offers {
     /// The cost of each state, then that at the subtree's own top; the first number says whether
     /// it holds the root.
     Table { is_rooted: bool },
+    /// The subtree's whole cost under each label of a block.
+    Labels,
 }
 
 /// A character's cells and costs, in units of which `per_step` make a step.
@@ -42,11 +44,11 @@ pub(super) struct Column {
     pub states: usize,
     /// The class of each taxon; none if the character applies everywhere.
     pub classes: Vec<i8>,
-    /// What is added to every length.
+    /// What is added to every length of a block.
     pub offset: i32,
     /// Each taxon's set, interval, or cost for each state of its parent and then of itself.
     tips: Vec<i32>,
-    /// From each state to each.
+    /// From each state to each; then, for labels, what an inner node with each takes off.
     costs: Vec<i32>,
 }
 
@@ -178,7 +180,7 @@ impl Column {
         let (flag, parts, own, wanted) = match self.offers {
             Offers::Sets => (None, 1, 1, 1),
             Offers::Intervals => (None, 1, 2, 2),
-            Offers::Line => (None, 1, self.states, states),
+            Offers::Line | Offers::Labels => (None, 1, self.states, states),
             Offers::Table { is_rooted } => (Some(is_rooted.into()), 2, self.states, states),
         };
         let numbers = self.tips[taxon * parts * own..][..parts * own].chunks(own);
@@ -186,19 +188,23 @@ impl Column {
         flag.into_iter().chain(numbers.flat_map(padded))
     }
 
-    /// What a strip of so many states needs of its costs: the gaps along a line, or the table and
-    /// its transpose.
+    /// What a strip of so many states needs of its costs: the gaps along a line, the table and
+    /// its transpose, or the labels' distances and rebates.
     pub fn constants(&self, states: usize) -> Vec<i32> {
         let own = |state: usize| state.min(self.states - 1);
         let cost = |from: usize, to: usize| self.costs[own(from) * self.states + own(to)];
+        let pairs = (0..states * states).map(|pair| (pair / states, pair % states));
+        let table = pairs.clone().map(|(from, to)| cost(from, to));
         match self.offers {
             Offers::Sets | Offers::Intervals => Vec::new(),
             Offers::Line => (1..states).map(|to| cost(to - 1, to)).collect(),
-            Offers::Table { .. } => {
-                let pairs = (0..states * states).map(|pair| (pair / states, pair % states));
-                let table = pairs.clone().map(|(from, to)| cost(from, to));
+            Offers::Table { .. } => table
+                .chain(pairs.map(|(to, from)| cost(from, to)))
+                .collect(),
+            Offers::Labels => {
+                let rebates = &self.costs[self.states * self.states..];
                 table
-                    .chain(pairs.map(|(to, from)| cost(from, to)))
+                    .chain((0..states).map(|label| rebates[own(label)]))
                     .collect()
             }
         }

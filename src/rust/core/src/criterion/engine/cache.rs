@@ -4,7 +4,7 @@ const FIRST_BITS: u32 = 4;
 const VACANT: u64 = u64::MAX;
 
 /// A newcomer evicts whatever had its place. The cache grows for as long as it keeps missing.
-pub(super) struct Cache<T> {
+pub struct Cache<T> {
     places: Vec<(u64, T)>,
     shift: u32,
     most_places: usize,

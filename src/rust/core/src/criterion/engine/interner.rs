@@ -26,7 +26,7 @@ pub trait Interner: Send {
     /// A node with two children.
     fn node(&mut self, x: u32, y: u32) -> (u32, f64);
     /// One edge that ends the tree.
-    fn join(&self, x: u32, y: u32) -> f64;
+    fn join(&mut self, x: u32, y: u32) -> f64;
     /// The length, from the sum of all costs.
     fn finish(&self, total: f64) -> f64;
     /// Roughly the memory that the messages take.
@@ -56,6 +56,9 @@ impl<M: Model> Memoisable for M {
     }
 
     fn interner(self: Arc<Self>) -> Box<dyn Interner> {
+        if let Some(own) = self.own_interner() {
+            return own;
+        }
         Box::new(Interned {
             model: self,
             messages: Vec::new(),
@@ -92,7 +95,7 @@ impl<M: Model> Interner for Interned<M> {
         (self.id(message), cost)
     }
 
-    fn join(&self, x: u32, y: u32) -> f64 {
+    fn join(&mut self, x: u32, y: u32) -> f64 {
         self.model
             .join(&self.messages[x as usize], &self.messages[y as usize])
     }

@@ -15,8 +15,10 @@
 use fearless_simd::{Simd, dispatch, prelude::*, u64x4};
 
 use super::layout::{APPLICABLE, Block, CREDIT, EMPTY, INAPPLICABLE, Layout, Plane, SURPLUS};
+use super::shapes::shaped;
+use super::weights::Digits;
 
-/// Set in a result of `weigh_block` if `credited` has any lane.
+/// Set in the weighted steps of a join if `credited` has any lane.
 pub(super) const HAS_CREDIT: u64 = 1 << 40;
 
 #[inline(always)]
@@ -60,6 +62,7 @@ pub(super) fn combine_block<S: Simd>(
 ) {
     let states = block.first_state..block.end;
     let met = meet(simd, &x[states.clone()], &y[states.clone()]);
+    let is_binary = !block.has_regions() && states.len() == 2;
     let mut cut_off = u64x4::splat(simd, 0);
     if block.has_regions() {
         let [x_yes, x_no, x_empty, _] = flags(simd, x, block);
@@ -95,7 +98,9 @@ pub(super) fn combine_block<S: Simd>(
         .zip(&mut out[states])
     {
         let (x, y) = (load(simd, x), load(simd, y));
-        *out = store((x & y) | (!met & (x | y)) | cut_off);
+        // Two sets that miss each other hold both of two states.
+        let either = if is_binary { !met } else { !met & (x | y) };
+        *out = store((x & y) | either | cut_off);
     }
 }
 
@@ -149,34 +154,34 @@ pub(super) fn join_block<S: Simd>(simd: S, block: &Block, x: &[Plane], y: &[Plan
 }
 
 /// The cost of joining x and y, block by block.
-pub(super) fn join(layout: &Layout, x: &[Plane], y: &[Plane], out: &mut [Join]) {
-    dispatch!(layout.simd.level, simd => {
-        for (block, out) in layout.blocks.iter().zip(out) {
-            *out = join_block(simd, block, x, y);
-        }
-    })
+#[inline(always)]
+pub(super) fn join<S: Simd>(simd: S, layout: &Layout, x: &[Plane], y: &[Plane], out: &mut [Join]) {
+    for (block, out) in layout.blocks.iter().zip(out) {
+        let (x, y) = (&x[block.start..], &y[block.start..]);
+        *out = shaped!(block, |shape| join_block(simd, &shape, x, y));
+    }
 }
 
-/// The weighted steps of a join in one block, whose planes of weights come highest bit first.
+/// The weighted steps of a join in one block, to be summed over the vector; and whether any lane
+/// has a credit.
 #[inline(always)]
 pub(super) fn weigh_block<S: Simd>(
     simd: S,
     block: &Block,
-    weights: &[Plane],
+    weights: &Digits,
     x: &[Plane],
     y: &[Plane],
-) -> u64 {
+) -> (u64x4<S>, bool) {
     let (steps, credited) = steps(simd, block, x, y);
-    let none = u64x4::splat(simd, 0);
+    let (none, weights) = (u64x4::splat(simd, 0), weights.planes());
     let mut sum = (steps & load(simd, &weights[0])).count_ones();
     for weight in &weights[1..] {
         sum = sum + sum + (steps & load(simd, weight)).count_ones();
     }
-    if block.has_regions() {
-        let flag = u64x4::splat(simd, HAS_CREDIT);
-        sum += credited.simd_eq(none).select(none, flag);
-    }
-    sum.reduce_sum()
+    (
+        sum,
+        block.has_regions() && !credited.simd_eq(none).all_true(),
+    )
 }
 
 /// Widens `best` so that no join costs less with one of `others` than the bound for it says with `best`.

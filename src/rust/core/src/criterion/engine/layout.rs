@@ -17,11 +17,11 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::SimdLevel;
 use super::memo::MemoLayout;
 use super::strips::{Placed, StripLayout};
+use super::{Lane, SimdLevel};
+use crate::criterion::Unit;
 use crate::criterion::unit::Form;
-use crate::criterion::{TipStates, Unit};
 
 pub(super) const LANES: usize = 256;
 pub(super) const APPLICABLE: usize = 0;
@@ -64,48 +64,6 @@ impl Plane {
     }
 }
 
-/// An unordered character whose undecided cells allow every state.
-#[derive(Debug, Clone)]
-pub struct Lane {
-    states: usize,
-    dashes: usize,
-    applicable: usize,
-    /// The distinct cells, and which of them each taxon has.
-    tokens: Vec<TipStates>,
-    cells: Vec<u32>,
-}
-
-impl Lane {
-    pub(crate) fn new(tips: &[TipStates], states: usize) -> Self {
-        let mut tokens: Vec<TipStates> = Vec::new();
-        let mut token = |tip: &TipStates| {
-            let known = tokens.iter().position(|token| token == tip);
-            known.unwrap_or_else(|| {
-                tokens.push(*tip);
-                tokens.len() - 1
-            }) as u32
-        };
-        let cells = tips.iter().map(&mut token).collect();
-        let count = |class: i8| tips.iter().filter(|tip| tip.class == class).count();
-        Self {
-            states,
-            dashes: count(-1),
-            applicable: count(1),
-            tokens,
-            cells,
-        }
-    }
-
-    pub(crate) fn tips(&self) -> impl Iterator<Item = TipStates> {
-        self.cells.iter().map(|&token| self.tokens[token as usize])
-    }
-
-    fn surplus_planes(&self) -> usize {
-        let most = self.dashes.min(self.applicable).saturating_sub(1);
-        (usize::BITS - most.leading_zeros()) as usize
-    }
-}
-
 /// The planes of 256 lanes within a message.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Block {
@@ -137,7 +95,7 @@ impl Block {
     }
 }
 
-/// The packing of some units. It does not depend on their weights.
+/// The packing of some units. It holds under any weights.
 pub struct Layout {
     pub(super) simd: SimdLevel,
     pub(super) taxa: usize,
@@ -150,6 +108,8 @@ pub struct Layout {
     pub(super) unit_lanes: Vec<Range<usize>>,
     /// The `-` cells of each lane.
     pub(super) lane_dashes: Vec<usize>,
+    /// What each unit has on every tree, beyond the steps of its lanes.
+    pub(super) fixed_steps: Vec<f64>,
     pub(super) strips: StripLayout,
     /// The length of a typical change in each unit.
     pub(super) strides: Vec<f64>,
@@ -159,10 +119,10 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Packs like lanes together, so that few pay for others' states and regions.
+    /// Packs like lanes together, so that few pay for others' states, regions and weights.
     pub fn new(taxa: usize, units: &[Unit], simd: SimdLevel) -> Self {
         let mut lanes: Vec<(usize, &Lane)> = Vec::new();
-        let mut columns = Vec::new();
+        let (mut columns, mut fixed_steps) = (Vec::new(), vec![0.0; units.len()]);
         let [mut memoised, mut screened] = <[MemoLayout; 2]>::default();
         for (index, unit) in units.iter().enumerate() {
             let place = |column, is_bound| Placed {
@@ -171,7 +131,12 @@ impl Layout {
                 is_bound,
             };
             match &unit.form {
-                Form::Lanes(own) => lanes.extend(own.iter().map(|lane| (index, lane))),
+                Form::Lanes(own) => {
+                    fixed_steps[index] =
+                        own.iter().map(|lane| lane.fixed_steps).sum::<usize>() as f64;
+                    let varying = own.iter().filter(|lane| lane.states > 0);
+                    lanes.extend(varying.map(|lane| (index, lane)));
+                }
                 Form::Column(column, _) => columns.push(place(column, false)),
                 Form::Screened(own, model) => {
                     columns.extend(own.iter().map(|column| place(column, true)));
@@ -180,9 +145,14 @@ impl Layout {
                 Form::Memoised(model) => memoised.units.push((index, Arc::clone(model))),
             }
         }
-        lanes.sort_by_key(|(_, lane)| match lane.dashes {
-            0 => (1, Reverse(lane.states), 0),
-            _ => (0, Reverse(lane.states), lane.surplus_planes()),
+        lanes.sort_by_key(|&(unit, lane)| {
+            let weight = Reverse(units[unit].fit.slopes().0.to_bits());
+            (
+                lane.dashes == 0,
+                Reverse(lane.states),
+                lane.surplus_planes(),
+                weight,
+            )
         });
         let mut unit_lanes = vec![0..0; units.len()];
         for (position, &(unit, _)) in lanes.iter().enumerate() {
@@ -207,6 +177,7 @@ impl Layout {
             lane_unit,
             unit_lanes,
             lane_dashes,
+            fixed_steps,
             strips: StripLayout::new(simd.level, taxa, columns),
             strides: units.iter().map(|unit| unit.stride).collect(),
             memoised,
@@ -261,7 +232,7 @@ fn write_tip(tip: &mut [Plane], taxon: usize, block: &Block, lanes: &[(usize, &L
         tip[block.start + APPLICABLE] = Plane::FULL;
     }
     for (position, (_, lane)) in lanes.iter().enumerate() {
-        let cell = lane.tokens[lane.cells[taxon] as usize];
+        let cell = lane.packed_tip(taxon);
         if cell.class > 0 {
             for (state, plane) in tip[block.first_state..block.end].iter_mut().enumerate() {
                 plane.set(position, cell.allowed >> state & 1 == 1);

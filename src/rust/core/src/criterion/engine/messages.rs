@@ -54,19 +54,20 @@ impl Messages {
     /// Fills the slots of some forks, in order.
     pub fn pass_forks(&mut self, forks: &[Fork]) {
         passes::pass_forks(&self.layout, &mut self.planes, forks);
-        if !self.strips.is_empty() {
-            self.strips.pass_forks(forks);
-        }
-        self.pass_memoised(forks);
+        self.pass_unsliced(forks);
     }
 
     #[inline]
-    pub(super) fn pass_memoised(&mut self, forks: &[Fork]) {
+    pub(super) fn pass_unsliced(&mut self, forks: &[Fork]) {
+        if !self.strips.is_empty() {
+            self.strips.pass_forks(forks);
+        }
         if !self.memo.bundles.is_empty() || !self.screened.is_empty() {
             (forks.iter()).for_each(|fork| self.combine_memoised(&fork.nodes()));
         }
     }
 
+    #[inline]
     fn combine_memoised(&mut self, nodes: &[[usize; 3]]) {
         if !self.memo.bundles.is_empty() {
             for &[x, y, out] in nodes {
@@ -82,6 +83,12 @@ impl Messages {
     /// anew after a change.
     pub fn set_relaxed(&mut self, is_relaxed: bool) {
         self.is_relaxed = is_relaxed;
+    }
+
+    /// Whether all units are bit-sliced.
+    #[inline]
+    pub(super) fn are_sliced(&self) -> bool {
+        self.strips.is_empty() && self.memo.bundles.is_empty()
     }
 
     /// Whether a screened unit's own model has the last word.
@@ -114,7 +121,7 @@ impl Messages {
                 .map(|&dashes| -(dashes as i32)),
         );
         count(&self.layout, &mut self.planes, nodes, &mut self.steps);
-        lengths.fill(0.0);
+        lengths.copy_from_slice(&self.layout.fixed_steps);
         for (&unit, &steps) in self.layout.lane_unit.iter().zip(&self.steps) {
             lengths[unit] += f64::from(steps);
         }
@@ -127,6 +134,9 @@ impl Messages {
 
     /// The lengths that messages carry with them, on the tree that joins two slots.
     pub(super) fn write_unsliced_lengths(&mut self, x: usize, y: usize, lengths: &mut [f64]) {
+        if self.are_sliced() {
+            return;
+        }
         self.strips
             .write_lengths(&self.layout.strips, x, y, lengths);
         self.memo

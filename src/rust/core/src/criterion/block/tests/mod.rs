@@ -1,4 +1,5 @@
 mod moves;
+mod packed;
 mod random;
 mod reference;
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fearless_simd::{Simd, dispatch};
+
 use super::Judge;
 use crate::criterion::engine::bundle::WIDTH;
 use crate::criterion::engine::kernel::{self, HAS_CREDIT};
@@ -9,56 +11,131 @@ use crate::criterion::engine::layout::{APPLICABLE, CREDIT, LANES, Plane};
 use crate::criterion::engine::passes::{self, Fork};
 use crate::criterion::engine::{Memoisable, Messages};
 
+/// What a join would change.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Estimate {
+    /// At most the change in score.
+    pub bound: f64,
+    /// Exactly the memoised units' share of it.
+    pub(super) memoised_change: f64,
+}
+
 impl Judge {
-    #[inline]
-    pub(super) fn weigh(&self, messages: &Messages, x: usize, y: usize) -> u64 {
-        let mut weighed = [0];
+    /// The weighted steps of one join.
+    #[inline(always)]
+    pub(super) fn weigh<S: Simd>(&self, simd: S, messages: &Messages, pair: [usize; 2]) -> u64 {
+        let (planes, mut weighed) = (&messages.planes, [0]);
+        let pairs = std::iter::once(pair);
         passes::weigh_each(
+            simd,
             &self.layout,
-            &messages.planes,
+            planes,
             &self.weights,
-            x,
-            &[y],
+            pairs,
             &mut weighed,
         );
-        weighed[0]
+        weighed[0] % HAS_CREDIT
     }
 
-    /// At most `vector_change`.
-    #[inline]
-    pub fn vector_bound(&self, messages: &mut Messages, x: usize, y: usize) -> f64 {
-        let sliced = self.bound_of(self.weigh(messages, x, y), messages, x, y);
-        if messages.strips.is_empty() {
-            return sliced;
+    /// Estimates the join of each pair of slots.
+    pub fn estimate_each(
+        &mut self,
+        messages: &mut Messages,
+        pairs: &[[usize; 2]],
+        estimates: &mut [Estimate],
+    ) {
+        self.weigh_planes(messages, pairs.iter().copied());
+        for ((estimate, &[x, y]), &weighed) in estimates.iter_mut().zip(pairs).zip(&self.weighed) {
+            estimate.bound = self.bound_of(weighed, messages, x, y);
         }
-        let mut cost = [0.0];
-        (self.strip_prices).weigh_each(&mut messages.strips, x, &[y], &mut cost);
-        sliced + self.strip_prices.bound(cost[0])
+        if !messages.are_sliced() {
+            self.add_unsliced(messages, pairs, estimates);
+        }
     }
 
-    /// Fills a fork's slots, and gives the `vector_bound` of each of its faces with `opposite`.
+    /// Fills the slots of some forks, and estimates the join of each face to the one opposite.
     #[inline]
-    pub fn pass_and_bound(
+    pub fn pass_and_estimate(
+        &mut self,
+        messages: &mut Messages,
+        forks: &[Fork],
+        estimates: &mut [[Estimate; 2]],
+    ) {
+        let weighed = zeroed(&mut self.weighed, 2 * forks.len()).as_chunks_mut().0;
+        passes::pass_and_weigh(
+            &self.layout,
+            &mut messages.planes,
+            &self.weights,
+            forks,
+            weighed,
+        );
+        let weighed = self.weighed.as_chunks::<2>().0;
+        for ((estimates, fork), weighed) in estimates.iter_mut().zip(forks).zip(weighed) {
+            for way in 0..2 {
+                let (face, opposite) = (fork.face(way), fork.opposite);
+                estimates[way].bound = self.bound_of(weighed[way], messages, face, opposite);
+            }
+        }
+        if !messages.are_sliced() {
+            messages.pass_unsliced(forks);
+            let mut pairs = std::mem::take(&mut self.pairs);
+            pairs.clear();
+            for fork in forks {
+                pairs.extend([0, 1].map(|way| [fork.opposite, fork.face(way)]));
+            }
+            self.add_unsliced(messages, &pairs, estimates.as_flattened_mut());
+            self.pairs = pairs;
+        }
+    }
+
+    /// Completes estimates whose bounds are those of the sliced units.
+    fn add_unsliced(
+        &mut self,
+        messages: &mut Messages,
+        pairs: &[[usize; 2]],
+        estimates: &mut [Estimate],
+    ) {
+        if !messages.strips.is_empty() {
+            let costs = zeroed(&mut self.strip_costs, pairs.len());
+            (self.strip_prices).weigh_each(&mut messages.strips, pairs, costs);
+            for (estimate, &cost) in estimates.iter_mut().zip(&*costs) {
+                estimate.bound += self.strip_prices.bound(cost);
+            }
+        }
+        for (estimate, &pair) in estimates.iter_mut().zip(pairs) {
+            *estimate = self.with_memoised(messages, pair, estimate.bound);
+        }
+    }
+
+    /// The estimate of a join, given a bound for all units that are not memoised.
+    #[inline]
+    pub fn with_memoised(
         &self,
         messages: &mut Messages,
-        fork: &Fork,
-        opposite: usize,
-    ) -> [f64; 2] {
-        let planes = &mut messages.planes;
-        let weighed = passes::pass_and_weigh(&self.layout, planes, &self.weights, fork, opposite);
-        messages.pass_memoised(std::slice::from_ref(fork));
-        let faces = [fork.face(0), fork.face(1)];
-        let sliced = [0, 1].map(|way| self.bound_of(weighed[way], messages, faces[way], opposite));
-        if messages.strips.is_empty() {
-            return sliced;
+        [x, y]: [usize; 2],
+        bound: f64,
+    ) -> Estimate {
+        let memoised_change =
+            (self.prices).change(&mut messages.memo, |bundle| bundle.totals(x, y));
+        Estimate {
+            bound: bound + memoised_change,
+            memoised_change,
         }
-        let mut costs = [0.0; 2];
-        messages.strips.combine_all(&fork.nodes());
-        (self.strip_prices).weigh_each(&mut messages.strips, opposite, &faces, &mut costs);
-        [0, 1].map(|way| sliced[way] + self.strip_prices.bound(costs[way]))
     }
 
-    /// Lists the places in `others` whose `vector_bound` with x is within the limit, and that bound.
+    fn weigh_planes(
+        &mut self,
+        messages: &Messages,
+        pairs: impl ExactSizeIterator<Item = [usize; 2]> + Clone,
+    ) {
+        let (planes, weighed) = (&messages.planes, zeroed(&mut self.weighed, pairs.len()));
+        dispatch!(self.layout.simd.level, simd => {
+            passes::weigh_each(simd, &self.layout, planes, &self.weights, pairs, weighed)
+        });
+    }
+
+    /// Lists the places in `others` whose join with x is within the limit by a bound that leaves
+    /// out the memoised units, and that bound.
     pub fn screen(
         &mut self,
         messages: &mut Messages,
@@ -68,7 +145,15 @@ impl Judge {
         passed: &mut Vec<(usize, f64)>,
     ) {
         self.clear_strip_costs(messages, others.len());
-        (self.strip_prices).weigh_each(&mut messages.strips, x, others, &mut self.strip_costs);
+        if !messages.strips.is_empty() {
+            self.pairs.clear();
+            self.pairs.extend(others.iter().map(|&y| [x, y]));
+            (self.strip_prices).weigh_each(
+                &mut messages.strips,
+                &self.pairs,
+                &mut self.strip_costs,
+            );
+        }
         self.screen_planes(messages, x, others, limit, passed);
     }
 
@@ -90,8 +175,7 @@ impl Judge {
     #[inline]
     fn clear_strip_costs(&mut self, messages: &Messages, joins: usize) {
         if !messages.strips.is_empty() {
-            self.strip_costs.clear();
-            self.strip_costs.resize(joins, 0.0);
+            zeroed(&mut self.strip_costs, joins);
         }
     }
 
@@ -104,10 +188,7 @@ impl Judge {
         limit: f64,
         passed: &mut Vec<(usize, f64)>,
     ) {
-        self.weighed.clear();
-        self.weighed.resize(others.len(), 0);
-        let (planes, weighed) = (&messages.planes, &mut self.weighed);
-        passes::weigh_each(&self.layout, planes, &self.weights, x, others, weighed);
+        self.weigh_planes(messages, others.iter().map(|&y| [x, y]));
         let in_strips = |cost: Option<f32>| cost.map_or(0.0, |cost| self.strip_prices.bound(cost));
         let least = in_strips(self.strip_costs.iter().copied().reduce(f32::min));
         let most = ((limit - least + self.saving) / self.weights.quantum + 1.0) as u64;
@@ -121,7 +202,7 @@ impl Judge {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn bound_of(&self, weighed: u64, messages: &Messages, x: usize, y: usize) -> f64 {
         let bound = (weighed % HAS_CREDIT) as i64 as f64 * self.weights.quantum - self.saving;
         if weighed < HAS_CREDIT {
@@ -135,6 +216,7 @@ impl Judge {
     ///
     /// `saving` counts the credits of the join in hand at the flattest slope, so as much as a join
     /// keeps of them counts the same.
+    #[inline(never)]
     fn credit(&self, messages: &Messages, x: usize, y: usize) -> f64 {
         let (x, y) = (messages.planes(x), messages.planes(y));
         let [old_x, old_y] = self.current.map(|slot| messages.planes(slot));
@@ -188,9 +270,16 @@ impl Judge {
         units.map(change).sum()
     }
 
-    /// At most `memoised_change` for any pair from the two sides.
+    /// At most the memoised units' change for any pair from the two sides.
     pub fn memoised_bound(&mut self, messages: &mut Messages, sides: [&[usize]; 2]) -> f64 {
         self.prices
             .change(&mut messages.memo, |bundle| bundle.best_totals(sides))
     }
+}
+
+#[inline(always)]
+fn zeroed<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    buffer.clear();
+    buffer.resize(length, T::default());
+    buffer
 }

@@ -1,18 +1,13 @@
 //! Exactly what a join would change.
 
-use super::Judge;
+use fearless_simd::dispatch;
+
+use super::{Estimate, Judge};
 use crate::criterion::engine::Messages;
-use crate::criterion::engine::kernel::{self, HAS_CREDIT, Join};
-use crate::criterion::engine::layout::{LANES, Plane};
+use crate::criterion::engine::kernel::{self, Join};
+use crate::criterion::engine::layout::{Block, LANES, Plane};
 
 impl Judge {
-    /// Exactly the change in the memoised units' score if x and y were joined instead.
-    #[inline]
-    pub fn memoised_change(&self, messages: &mut Messages, x: usize, y: usize) -> f64 {
-        self.prices
-            .change(&mut messages.memo, |bundle| bundle.totals(x, y))
-    }
-
     #[inline]
     pub(super) fn change_of(&self, unit: usize, length: f64) -> f64 {
         if length == self.lengths[unit] {
@@ -22,14 +17,27 @@ impl Judge {
         }
     }
 
-    /// Exactly the change in all other units' score; or, if that is above `limit`, any amount that is.
+    /// Exactly the change in score if two slots were joined instead; or, if that is above `limit`,
+    /// any amount that is.
     #[inline]
-    pub fn vector_change(
+    pub fn change(
         &mut self,
         messages: &mut Messages,
-        [x, y]: [usize; 2],
+        pair: [usize; 2],
+        estimate: Estimate,
         limit: f64,
     ) -> f64 {
+        let has_regions = self.layout.blocks.first().is_some_and(Block::has_regions);
+        let is_plain = !has_regions && self.constraints.is_empty() && messages.strips.is_empty();
+        if is_plain && self.weights.are_exact {
+            return estimate.bound;
+        }
+        let memoised = estimate.memoised_change;
+        memoised + self.vector_change(messages, pair, limit - memoised)
+    }
+
+    /// The same, for all units but the memoised.
+    fn vector_change(&mut self, messages: &mut Messages, [x, y]: [usize; 2], limit: f64) -> f64 {
         if messages.strips.is_empty() {
             return self.sliced_change(messages, x, y);
         }
@@ -52,10 +60,13 @@ impl Judge {
         if !self.weights.are_exact {
             return self.list_changes(messages, x, y);
         }
+        let steps = dispatch!(self.layout.simd.level, simd => {
+            let [own, other] = [messages.planes(x), messages.planes(y)];
+            kernel::join(simd, &self.layout, own, other, &mut self.other_join);
+            self.weigh(simd, messages, [x, y])
+        });
         let layout = &*self.layout;
-        let steps = self.weigh(messages, x, y) % HAS_CREDIT;
         let (x, y) = (messages.planes(x), messages.planes(y));
-        kernel::join(layout, x, y, &mut self.other_join);
         let cost =
             steps as i64 as f64 * self.weights.quantum + self.corrections(&self.other_join, x, y);
         let constrained = self.constraints.iter().map(|&unit| {
@@ -72,6 +83,9 @@ impl Judge {
     pub(super) fn corrections(&self, joins: &[Join], x: &[Plane], y: &[Plane]) -> f64 {
         let (layout, mut sum) = (&*self.layout, 0.0);
         for (index, (join, block)) in joins.iter().zip(&layout.blocks).enumerate() {
+            if !block.has_regions() {
+                break;
+            }
             join.corrected().for_each(|lane| {
                 let (steepest, flattest) =
                     self.fits[layout.lane_unit[index * LANES + lane]].slopes();
@@ -90,7 +104,7 @@ impl Judge {
             messages.planes(self.current[0]),
             messages.planes(self.current[1]),
         );
-        kernel::join(layout, x, y, &mut self.other_join);
+        dispatch!(layout.simd.level, simd => kernel::join(simd, layout, x, y, &mut self.other_join));
         self.changes.clear();
         for (index, ((new, old), block)) in self
             .other_join

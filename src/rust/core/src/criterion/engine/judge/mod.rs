@@ -5,13 +5,16 @@ mod changes;
 
 use std::sync::Arc;
 
+use fearless_simd::dispatch;
+
 use super::Messages;
-use super::kernel::{self, HAS_CREDIT, Join};
+use super::kernel::{self, Join};
 use super::layout::{INAPPLICABLE, LANES, Layout, Plane};
 use super::prices::Prices;
 use super::strips::StripPrices;
 use super::weights::{Weights, step_costs};
 use crate::criterion::Fit;
+pub use bounds::Estimate;
 
 /// Keeps each unit's length on one tree, and prices other joins against the one in hand.
 pub struct Judge {
@@ -40,6 +43,7 @@ pub struct Judge {
     /// What a screen has weighed, in planes and in strips.
     weighed: Vec<u64>,
     strip_costs: Vec<f32>,
+    pairs: Vec<[usize; 2]>,
 }
 
 impl Judge {
@@ -68,6 +72,7 @@ impl Judge {
             strip_prices: StripPrices::default(),
             weighed: Vec::new(),
             strip_costs: Vec::new(),
+            pairs: Vec::new(),
         };
         judge.set_fits(fits);
         judge
@@ -150,14 +155,12 @@ impl Judge {
                 *slack = slack.min(self.most_slack * self.typical_step);
             }
         }
-        kernel::join(
-            layout,
-            messages.planes(x),
-            messages.planes(y),
-            &mut self.current_join,
-        );
-        self.weights.blend(&self.current_join);
-        let steps = self.weigh(messages, x, y) % HAS_CREDIT;
+        let steps = dispatch!(layout.simd.level, simd => {
+            let [own, other] = [messages.planes(x), messages.planes(y)];
+            kernel::join(simd, &self.layout, own, other, &mut self.current_join);
+            self.weights.blend(&self.current_join);
+            self.weigh(simd, messages, [x, y])
+        });
         let (x, y) = (messages.planes(x), messages.planes(y));
         self.current_cost =
             steps as i64 as f64 * self.weights.quantum + self.corrections(&self.current_join, x, y);
@@ -167,7 +170,7 @@ impl Judge {
     /// Counts the tree of two tips whose join is in hand.
     pub fn count_first_tips(&mut self, messages: &mut Messages) {
         let layout = Arc::clone(&self.layout);
-        self.set_lengths(&vec![0.0; self.lengths.len()]);
+        self.set_lengths(&layout.fixed_steps);
         for (index, block) in layout
             .blocks
             .iter()

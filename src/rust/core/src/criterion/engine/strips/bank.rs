@@ -10,6 +10,7 @@ use super::rules::{HOLDS_ROOT, Rule};
 use super::tariff::Tariff;
 use super::word::{LANES, Row, Word};
 use crate::criterion::column::{Column, Offers};
+use crate::criterion::engine::Fork;
 use crate::criterion::engine::kernel::two_and_one;
 
 /// A bank's packing, without its type.
@@ -24,12 +25,14 @@ pub trait Packing: Send + Sync {
 pub trait Bank: Send {
     /// Each node is its children's slots and its own.
     fn combine_all(&mut self, nodes: &[[usize; 3]]);
+    /// Fills the slots of some forks, in order.
+    fn pass_forks(&mut self, forks: &[Fork]);
     /// The lengths, in units, on the tree that joins two slots.
     fn join(&mut self, x: usize, y: usize, lengths: &mut [Row<i32>]);
-    /// Adds to `costs` that of the tree that joins x to each of `others`. If the root matters,
-    /// one of the two must hold it.
-    fn weigh_each(&mut self, tariffs: &[Tariff], x: usize, others: &[usize], costs: &mut [f32]);
-    /// Adds at most what `weigh_each` would for any of `slots`.
+    /// Adds to `costs` that of the tree that joins each pair of slots. If the root matters, one
+    /// of the two must hold it.
+    fn weigh_each(&mut self, tariffs: &[Tariff], pairs: &[[usize; 2]], costs: &mut [f32]);
+    /// Adds at most what `weigh_each` would for each of `others` with any of `slots`.
     fn weigh_best(
         &mut self,
         tariffs: &[Tariff],
@@ -78,8 +81,6 @@ impl<W: Word, R: Rule> Packed<W, R> {
                 for (lane, column) in lanes.iter().enumerate() {
                     let offer = column.offer(taxon, states);
                     write_lane(&mut tip[strip.first_offer..], lane, offer);
-                    tip[strip.start + COST].0[lane] =
-                        W::narrow(column.offset * i32::from(taxon == 0));
                     if let Some(&class) = column.classes.get(taxon) {
                         let apart = column.per_step * i32::from(class > 0);
                         write_lane(&mut tip[strip.start + CLASS..], lane, [class.into(), apart]);
@@ -98,7 +99,11 @@ impl<W: Word, R: Rule> Packed<W, R> {
     }
 }
 
-fn write_lane<W: Word>(rows: &mut [Row<W>], lane: usize, values: impl IntoIterator<Item = i32>) {
+pub fn write_lane<W: Word>(
+    rows: &mut [Row<W>],
+    lane: usize,
+    values: impl IntoIterator<Item = i32>,
+) {
     for (row, value) in rows.iter_mut().zip(values) {
         row.0[lane] = W::narrow(value);
     }
@@ -156,6 +161,20 @@ impl<W: Word, R: Rule> Slots<W, R> {
     }
 
     #[inline(always)]
+    fn combine<S: Simd>(&mut self, simd: S, [x, y, out]: [usize; 3]) {
+        if R::CROSSES {
+            for child in [x, y] {
+                self.finish(simd, child);
+            }
+            self.is_unfinished[out] = true;
+        }
+        let (x, y, out) = two_and_one(&mut self.rows, self.packed.width, x, y, out);
+        for strip in &self.packed.strips {
+            strip.combine::<_, R>(simd, x, y, out);
+        }
+    }
+
+    #[inline(always)]
     fn weigh<S: Simd>(&self, simd: S, tariffs: &[Tariff], x: &[Row<W>], y: &[Row<W>]) -> f32 {
         let mut sum = f32x16::splat(simd, 0.0);
         for (strip, tariff) in self.packed.strips.iter().zip(tariffs) {
@@ -177,16 +196,15 @@ impl<W: Word, R: Rule> Slots<W, R> {
 
 impl<W: Word, R: Rule> Bank for Slots<W, R> {
     fn combine_all(&mut self, nodes: &[[usize; 3]]) {
-        dispatch!(self.packed.level, simd => for &[x, y, out] in nodes {
-            if R::CROSSES {
-                for child in [x, y] {
-                    self.finish(simd, child);
-                }
-                self.is_unfinished[out] = true;
-            }
-            let (x, y, out) = two_and_one(&mut self.rows, self.packed.width, x, y, out);
-            for strip in &self.packed.strips {
-                strip.combine::<_, R>(simd, x, y, out);
+        dispatch!(self.packed.level, simd => for &node in nodes {
+            self.combine(simd, node);
+        })
+    }
+
+    fn pass_forks(&mut self, forks: &[Fork]) {
+        dispatch!(self.packed.level, simd => for fork in forks {
+            for node in fork.nodes() {
+                self.combine(simd, node);
             }
         })
     }
@@ -203,13 +221,10 @@ impl<W: Word, R: Rule> Bank for Slots<W, R> {
         })
     }
 
-    fn weigh_each(&mut self, tariffs: &[Tariff], x: usize, others: &[usize], costs: &mut [f32]) {
-        dispatch!(self.packed.level, simd => {
+    fn weigh_each(&mut self, tariffs: &[Tariff], pairs: &[[usize; 2]], costs: &mut [f32]) {
+        dispatch!(self.packed.level, simd => for (&[x, y], cost) in pairs.iter().zip(costs) {
             self.finish(simd, x);
-            let x = self.slot(x);
-            for (&y, cost) in others.iter().zip(costs) {
-                *cost += self.weigh(simd, tariffs, x, self.slot(y));
-            }
+            *cost += self.weigh(simd, tariffs, self.slot(x), self.slot(y));
         })
     }
 

@@ -5,6 +5,7 @@
 
 mod bank;
 mod kernel;
+mod labels;
 mod prices;
 mod rules;
 mod tariff;
@@ -18,6 +19,7 @@ use fearless_simd::Level;
 use super::Fork;
 use crate::criterion::column::{Column, Offers};
 use bank::{Bank, Packed, Packing};
+use labels::LabelStrips;
 pub(super) use prices::StripPrices;
 use rules::{Intervals, Line, Sets, Table};
 use word::{LANES, Row, Word};
@@ -54,6 +56,7 @@ fn pack<W: Word>(level: Level, taxa: usize, columns: &[&Column]) -> Arc<dyn Pack
         Offers::Intervals => Arc::new(Packed::<W, Intervals>::new(level, taxa, columns)),
         Offers::Line => Arc::new(Packed::<W, Line>::new(level, taxa, columns)),
         Offers::Table { .. } => Arc::new(Packed::<W, Table>::new(level, taxa, columns)),
+        Offers::Labels => Arc::new(LabelStrips::new(level, taxa, columns)),
     }
 }
 
@@ -104,7 +107,6 @@ pub(super) struct Strips {
     banks: Vec<(Box<dyn Bank>, Range<usize>)>,
     /// The lengths of the last join.
     joined: Vec<Row<i32>>,
-    nodes: Vec<[usize; 3]>,
 }
 
 impl Strips {
@@ -114,7 +116,6 @@ impl Strips {
         Self {
             banks: banks.collect(),
             joined: vec![Row::default(); layout.lanes.len()],
-            nodes: Vec::new(),
         }
     }
 
@@ -131,10 +132,8 @@ impl Strips {
     }
 
     pub fn pass_forks(&mut self, forks: &[Fork]) {
-        self.nodes.clear();
-        (forks.iter()).for_each(|fork| self.nodes.extend_from_slice(&fork.nodes()));
         for (bank, _) in &mut self.banks {
-            bank.combine_all(&self.nodes);
+            bank.pass_forks(forks);
         }
     }
 

@@ -49,7 +49,7 @@ impl StripPrices {
     pub fn hold(&mut self, strips: &mut Strips, x: usize, y: usize) {
         strips.join(x, y, &mut self.held);
         let mut cost = [0.0];
-        self.weigh_each(strips, x, &[y], &mut cost);
+        self.weigh_each(strips, &[[x, y]], &mut cost);
         let cost = f64::from(cost[0]) * self.scale;
         self.slack = 0.0;
         self.held_cost = cost + self.rounding * cost.abs() + self.hidden;
@@ -67,15 +67,15 @@ impl StripPrices {
         }
     }
 
-    /// Adds to `costs` what `bound` needs of the join of x to each of `others`.
+    /// Adds to `costs` what `bound` needs of the join of each pair of slots.
     #[inline]
-    pub fn weigh_each(&self, strips: &mut Strips, x: usize, others: &[usize], costs: &mut [f32]) {
+    pub fn weigh_each(&self, strips: &mut Strips, pairs: &[[usize; 2]], costs: &mut [f32]) {
         for (bank, own) in &mut strips.banks {
-            bank.weigh_each(&self.tariffs[own.clone()], x, others, costs);
+            bank.weigh_each(&self.tariffs[own.clone()], pairs, costs);
         }
     }
 
-    /// The same, for whichever of `slots` suits each lane best.
+    /// The same for each of `others`, with whichever of `slots` suits each lane best.
     pub fn weigh_best(
         &self,
         strips: &mut Strips,
