@@ -70,7 +70,9 @@ pub fn read_outcome(outcome: Robj, taxa: usize) -> Outcome<Found> {
 pub fn briefing_list(briefing: &Briefing) -> List {
     list!(
         trees = edge_matrices(&briefing.trees),
-        hits = briefing.hits as f64
+        hits = briefing.hits as f64,
+        work = briefing.work as f64,
+        stock = edge_matrices(&briefing.stock)
     )
 }
 
@@ -79,6 +81,8 @@ pub fn read_briefing(briefing: &List, taxa: usize) -> Outcome<Briefing> {
     Ok(Briefing {
         trees: topologies(&typed(briefing, "trees")?, taxa)?,
         hits: typed::<f64>(briefing, "hits")? as usize,
+        work: typed::<f64>(briefing, "work")? as u64,
+        stock: topologies(&typed(briefing, "stock")?, taxa)?,
     })
 }
 

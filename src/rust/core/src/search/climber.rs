@@ -14,6 +14,11 @@ use crate::tree::{Move, Topology};
 /// A move seldom brings large blocks nearer to their bounds than by this many typical steps.
 const LIKELY_SLACK: f64 = 1.0;
 
+/// How far uphill, in typical steps, a walk from a cut usually looks for a better place; and how many
+/// times as far on a tree that has just been built or perturbed.
+const REACH: f64 = 3.5;
+const FARTHER: f64 = 1.3;
+
 /// Which of some equally good reconnections is made.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Ties {
@@ -40,6 +45,8 @@ pub struct Climber<'a> {
     pub(super) queued: Vec<bool>,
     /// How much a ratchet changes.
     pub(super) strength: Strength,
+    /// How far uphill its walks look, in typical steps.
+    pub(super) reach: f64,
     work: usize,
 }
 
@@ -59,6 +66,7 @@ impl<'a> Climber<'a> {
             queue: VecDeque::new(),
             queued: vec![false; ports],
             strength: Strength::default(),
+            reach: REACH,
             work: 0,
         };
         climber.open_whole_tree();
@@ -123,6 +131,15 @@ impl<'a> Climber<'a> {
     /// The reach of so many typical steps.
     pub fn within_steps(&self, steps: f64) -> Reach {
         Reach::Near(steps * self.typical_step())
+    }
+
+    pub(super) fn near(&self) -> Reach {
+        self.within_steps(self.reach)
+    }
+
+    /// The reach for a tree that is far from any optimum.
+    pub(super) fn far(&self) -> Reach {
+        self.within_steps(FARTHER * self.reach)
     }
 
     /// Cuts at a port, and makes the best other reconnection if it adds at most `limit`. Ties are

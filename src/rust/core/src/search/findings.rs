@@ -5,7 +5,6 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::improve::REACH;
 use super::islands::collect;
 use super::{
     Briefing, Clades, Climber, Collection, Ending, Goal, Harvest, Outcome, Plan, Problem, Scored,
@@ -15,6 +14,8 @@ use crate::tree::{Splits, Topology};
 
 /// The best distinct trees are kept for fusing.
 const ELITE: usize = 8;
+/// So many replicates' own trees are kept for breeding.
+const STOCK: usize = 10;
 /// The replicates of the first round, at effort 1. A later one has half as many as went before.
 const FIRST_ROUND: f64 = 4.0;
 
@@ -33,6 +34,8 @@ pub struct Findings {
     pub ending: Option<Ending>,
     /// For the round in hand.
     pub briefing: Briefing,
+    /// The best of the trees that replicates reached by themselves, best first.
+    stock: Vec<Scored>,
     round_start: usize,
     fingerprints: Vec<u64>,
 }
@@ -46,7 +49,6 @@ impl Findings {
     /// The numbers of the replicates that are left of the round in hand.
     pub fn round(&self, plan: &Plan) -> Range<usize> {
         let size = match plan.goal {
-            Goal::Score => usize::MAX,
             Goal::Vote => 1,
             _ => ((FIRST_ROUND * plan.effort.max(1.0)) as usize).max(self.round_start / 2),
         };
@@ -67,6 +69,9 @@ impl Findings {
             self.tally.replicates += 1;
             self.tally.successes += usize::from(own <= before + tolerance);
             self.tally.work += outcome.work;
+            let place = self.stock.partition_point(|kept| kept.score < own);
+            self.stock.insert(place, climber.scored());
+            self.stock.truncate(STOCK);
         }
         let mut is_news = false;
         for tree in &outcome.trees {
@@ -107,15 +112,16 @@ impl Findings {
 
     fn begin_round(&mut self, plan: &Plan) {
         self.round_start = self.tally.replicates;
-        if let Some(table) = &self.table
-            && !matches!(plan.goal, Goal::Score)
-        {
-            let trees = table.evidence(None).into_iter();
-            self.briefing = Briefing {
-                trees: trees.map(|found| found.tree.canonical()).collect(),
-                hits: self.tally.hits,
-            };
-        }
+        let table = self.table.as_ref();
+        let table = table.filter(|_| !matches!(plan.goal, Goal::Score));
+        let evidence = table.into_iter().flat_map(|table| table.evidence(None));
+        let stock = self.trees.iter().take(1).chain(&self.stock);
+        self.briefing = Briefing {
+            trees: evidence.map(|found| found.tree.canonical()).collect(),
+            hits: self.tally.hits,
+            work: self.tally.work,
+            stock: stock.map(|found| found.tree.canonical()).collect(),
+        };
     }
 
     /// True if the climber's tree changes what is read from the table.
@@ -139,7 +145,7 @@ impl Findings {
         ] {
             climber.load(receiver);
             if donors.iter().filter(|donor| climber.fuse(donor)).count() > 0 {
-                climber.descend(climber.within_steps(REACH));
+                climber.descend(climber.near());
                 if climber.score() < self.best_score() - climber.problem.tolerance() {
                     climber.climb();
                 }

@@ -1,41 +1,19 @@
 //! Improving a tree by perturbation and descent, sector by sector.
 
-use super::Climber;
+use super::{Climber, Reach};
 use crate::tree::Topology;
 
 // Times to the best score change little around these values, on matrices of 20 to 220 taxa.
 
-/// How far uphill, in typical steps, a walk from a cut looks for a better place; and how far on a
-/// tree that has just been built or perturbed.
-pub(super) const REACH: f64 = 3.5;
-pub(super) const FIRST_REACH: f64 = 4.5;
 /// A tree that is still so many typical steps worse after one pass is given up.
 const HOPELESS: f64 = 4.0;
 /// In passes.
 const SEEN_EVERY: f64 = 0.8;
 /// The mean number of inner nodes in a sector.
 const SECTOR_NODES: f64 = 70.0;
-/// What the broadest search adds to that, and to the typical steps that it may stray.
-const BROAD_NODES: f64 = 50.0;
-const BROAD_STEPS: f64 = 8.0;
 
-/// How long a search goes on, and how far it strays.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Scope {
-    /// The passes over the tree that may gain nothing.
-    pub patience: f64,
-    /// From 0 to 1. A broad search goes on from far worse trees, and opens larger sectors.
-    pub breadth: f64,
-}
-
-impl Scope {
-    pub fn narrow(patience: f64) -> Self {
-        Self {
-            patience,
-            breadth: 0.0,
-        }
-    }
-}
+/// On a tree of more taxa, near moves leave whole clades far from their places.
+const NEAR_TAXA: usize = 250;
 
 /// A tree and its score.
 #[derive(Debug, Clone)]
@@ -58,17 +36,25 @@ impl Climber<'_> {
     /// Improves the tree until `patience` passes over it have gained nothing, or its score is
     /// `target` or less. Unless it is stopped or hasty, no single move can improve the result.
     pub fn improve(&mut self, patience: f64, target: f64) {
-        self.improve_in(Scope::narrow(patience), target);
+        self.approach();
+        self.explore(patience, target, |_| {});
+        self.finish(target);
     }
 
-    pub(super) fn improve_in(&mut self, scope: Scope, target: f64) {
-        let start = self.snapshot();
-        let (score, reach) = (self.score(), self.within_steps(FIRST_REACH));
-        self.roughly(|climber| _ = climber.descend(reach));
-        if self.score() > score {
+    /// The first moves on a new tree, which leave it no worse.
+    pub(super) fn approach(&mut self) {
+        let (start, score) = (self.snapshot(), self.score());
+        self.rebound();
+        if self.problem.taxa() > NEAR_TAXA {
+            self.descend(Reach::Full);
+        }
+        if self.score() > score + self.problem.tolerance() {
             self.restore(&start);
         }
-        self.explore(scope, target, |_| {});
+    }
+
+    /// Swaps on the tree unless it is good enough, and reports it.
+    pub(super) fn finish(&mut self, target: f64) {
         if self.score() > target + self.problem.tolerance() {
             self.climb();
         }
@@ -76,19 +62,17 @@ impl Climber<'_> {
     }
 
     /// The ratchets of `improve`. `see` is shown the tree about once a pass, and at the end.
-    pub(super) fn explore(&mut self, scope: Scope, target: f64, mut see: impl FnMut(&Self)) {
+    pub(super) fn explore(&mut self, patience: f64, target: f64, mut see: impl FnMut(&Self)) {
         let tolerance = self.problem.tolerance();
         let inner_nodes = self.problem.taxa() - 2;
         let step = self.typical_step();
-        let mean_nodes = SECTOR_NODES + scope.breadth * BROAD_NODES;
-        let leeway = scope.breadth * BROAD_STEPS * step;
         let (mut least, mut best, mut kept) = (self.score(), self.snapshot(), self.snapshot());
         let (mut idle, mut unseen) = (0.0, 0.0);
-        while idle < scope.patience && least > target + tolerance && !self.watch.is_stopped() {
+        while idle < patience && least > target + tolerance && !self.watch.is_stopped() {
             self.watch.report_tree(least, &best.tree);
-            let nodes = inner_nodes.min((mean_nodes * (0.5 + self.rng.f64())) as usize);
+            let nodes = inner_nodes.min((SECTOR_NODES * (0.5 + self.rng.f64())) as usize);
             self.open_sector(nodes);
-            self.ratchet(least + HOPELESS * step + leeway);
+            self.ratchet(least + HOPELESS * step);
             let (score, share) = (self.score(), nodes as f64 / inner_nodes as f64);
             idle = if score < least - tolerance {
                 0.0
@@ -104,7 +88,7 @@ impl Climber<'_> {
                 (least, best) = (score, self.snapshot());
             }
             // Going on from a tree that is one step worse makes hits commoner.
-            if score <= least + step + leeway + tolerance {
+            if score <= least + step + tolerance {
                 kept = self.snapshot();
             } else {
                 self.restore(&kept);

@@ -17,6 +17,7 @@ mod jobs;
 mod neighbours;
 mod perturb;
 mod plan;
+mod population;
 mod position;
 mod probe;
 mod problem;

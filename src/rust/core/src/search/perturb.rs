@@ -1,7 +1,6 @@
 //! Ways out of a local optimum.
 
 use super::Climber;
-use super::improve::{FIRST_REACH, REACH};
 use crate::criterion::Fit;
 
 /// The shares of the characters that a ratchet at full strength leaves out and doubles.
@@ -10,8 +9,6 @@ const DOUBLED: f64 = 0.17;
 /// The share of the ratchets that should end as well as they began, and how fast that is sought.
 const RETURNING: f64 = 0.35;
 const ADAPTING: f64 = 0.3;
-/// In typical steps.
-const NEAR_MISS: f64 = 0.6;
 
 /// The share of the cuts that a perturbation tries. What barely stirs one matrix's tree ruins
 /// another's, so it rises while ratchets find their way back, and falls while they do not.
@@ -41,27 +38,12 @@ impl Strength {
 impl Climber<'_> {
     /// Nixon's ratchet: perturbs the tree, then descends, unless its score stays above `hopeless`.
     pub(super) fn ratchet(&mut self, hopeless: f64) {
-        let (score, headroom) = (self.score(), hopeless - self.score());
+        let score = self.score();
         self.roughly(|climber| {
-            let hopeless = climber.score() + headroom;
             climber.perturb();
-            climber.stride(climber.within_steps(FIRST_REACH), 1.0);
-            while climber.score() <= hopeless {
-                let before = climber.score();
-                climber.stride(climber.within_steps(REACH), 1.0);
-                if climber.score() > before - climber.problem.tolerance() {
-                    return;
-                }
-            }
+            climber.rebound();
         });
-        // The best tree by the bounds of large blocks may be a move or two from the true one.
-        let change = self.score() - score;
-        if self.position.messages.is_screening()
-            && change.abs() > self.problem.tolerance()
-            && change <= NEAR_MISS * self.typical_step()
-        {
-            self.descend(self.within_steps(REACH));
-        }
+        self.settle(hopeless);
         self.adapt_since(score);
     }
 
@@ -73,7 +55,7 @@ impl Climber<'_> {
 
     /// Makes some moves with characters left out and doubled at random.
     pub(super) fn perturb(&mut self) {
-        let (reach, share) = (self.within_steps(REACH), self.strength.reweighting());
+        let (reach, share) = (self.near(), self.strength.reweighting());
         let mut factor = || match self.rng.f64() / share {
             draw if draw < LEFT_OUT => 0.0,
             draw if draw < LEFT_OUT + DOUBLED => 2.0,
@@ -82,7 +64,7 @@ impl Climber<'_> {
         let fits = self.problem.fits.iter();
         let fits: Vec<Fit> = fits.map(|fit| fit.scaled(factor())).collect();
         self.set_fits(&fits);
-        self.stride(reach, self.strength.0);
+        self.roughly(|climber| climber.stride(reach, climber.strength.0));
         self.set_fits(&self.problem.fits);
     }
 

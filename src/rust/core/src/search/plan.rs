@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::population::Population;
 use super::replicate::Replicate;
 use super::{Clades, Climber, Problem, Split, Watch, job_seed};
 use crate::tree::Topology;
@@ -49,6 +50,10 @@ pub struct Briefing {
     pub trees: Vec<Topology>,
     /// How many replicates had reached the best score.
     pub hits: usize,
+    /// Their work, as `Watch::work` counts it.
+    pub work: u64,
+    /// The best tree, and the best of those that replicates reached by themselves.
+    pub stock: Vec<Topology>,
 }
 
 /// Where some trees come from.
@@ -127,6 +132,8 @@ impl Plan {
         briefing: &Briefing,
     ) -> impl Fn(usize, &Watch) -> Outcome + Sync + use<'a> {
         let (idle, mut known, hits) = (Watch::new(f64::INFINITY), None, briefing.hits);
+        let passes_per_hit = briefing.work as f64 / ((hits + 1) * 2 * problem.taxa()) as f64;
+        let stock = briefing.stock.clone();
         let mut reader = Climber::new(problem, &idle, 0);
         for tree in &briefing.trees {
             reader.load(tree);
@@ -139,6 +146,9 @@ impl Plan {
                 plan: self,
                 number,
                 rarity: number as f64 / (hits + 1) as f64,
+                population: Population::suited(problem.taxa(), passes_per_hit, self.effort)
+                    .filter(|_| !matches!(self.goal, Goal::Vote)),
+                stock: &stock,
                 climber: Climber::hasty(problem, &watch, job_seed(self.seed, number)),
             };
             let trees = replicate.run(start.map(|(_, tree)| tree), known.as_ref());

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::climber::Ties;
-use super::improve::{FIRST_REACH, REACH, Scope};
 use super::{Clades, Climber, Problem, Reach, Scored, Watch};
 use crate::tree::{Splits, Topology};
 
@@ -75,6 +74,13 @@ impl<'a> Probe<'a> {
         self.follow_news();
     }
 
+    /// The same, for one of many trees, most of which are too poor to tell anything.
+    pub fn see_if_close(&mut self, climber: &Climber) {
+        if self.table.is_best(climber.score() - climber.typical_step()) {
+            self.see(climber);
+        }
+    }
+
     fn follow_news(&mut self) {
         while !Arc::ptr_eq(&self.followed, self.table.latest()) {
             self.followed = Arc::clone(self.table.latest());
@@ -97,7 +103,7 @@ impl<'a> Probe<'a> {
     /// vast plateau gets a long walk, and a small one costs little.
     fn roam(&mut self) {
         let (follower, table) = (&mut self.follower, &mut self.table);
-        let (reach, level) = (follower.within_steps(REACH), follower.problem.tolerance());
+        let (reach, level) = (follower.near(), follower.problem.tolerance());
         let (mut met, mut splits) = (FxHashSet::default(), Splits::default());
         let (mut idle, mut quiet) = (0, 0);
         while idle < IDLE_PASSES && quiet < self.care.passes && !follower.watch.is_stopped() {
@@ -130,7 +136,7 @@ impl<'a> Probe<'a> {
         self.swapping_passes += follower.round_passes();
         let reach = match self.swapping_passes <= self.care.swapping {
             true => Reach::Full,
-            false => follower.within_steps(FIRST_REACH),
+            false => follower.far(),
         };
         let (tree, score) = (follower.tree().clone(), follower.score());
         let tolerance = follower.problem.tolerance();
@@ -185,20 +191,17 @@ impl<'a> Probe<'a> {
     /// while; but not with a tree that lacks so few clades that it is on its way to a known island.
     pub fn pursue(&mut self, climber: &mut Climber) {
         let (tolerance, step) = (climber.problem.tolerance(), climber.typical_step());
-        climber.stride(climber.within_steps(FIRST_REACH), 1.0);
+        climber.rebound();
         let (best, mut passes) = (self.table.best().score, LEVEL_PASSES);
-        // A stride can raise the score of large blocks, and regaining that is no progress.
-        let mut least = f64::INFINITY;
         while passes > 0.0 {
             let excess = climber.score() - best;
-            least = least.min(excess);
             if excess > -tolerance
                 && (excess < tolerance || self.table.lacked_by(climber.tree()) < 2)
             {
                 return;
             }
-            climber.stride(climber.within_steps(REACH), 1.0);
-            passes = match climber.score() - best < least - tolerance {
+            climber.stride(climber.near(), 1.0);
+            passes = match climber.score() - best < excess - tolerance {
                 true => LEVEL_PASSES,
                 false if excess < 0.0 => 0.0,
                 false => passes - (0.5 + 0.5 * excess / step).max(1.0),
@@ -218,15 +221,13 @@ impl<'a> Probe<'a> {
             (2, Some(witness)) => opponent.load(&witness.tree),
             _ => opponent.load(&self.any_best()),
         };
-        opponent.descend(opponent.within_steps(REACH));
+        opponent.descend(opponent.near());
         if !converse.permits(opponent.score()) {
             opponent.descend(Reach::Full);
         }
-        opponent.explore(
-            Scope::narrow(patience),
-            self.table.best().score,
-            |opponent| self.see(opponent),
-        );
+        opponent.explore(patience, self.table.best().score, |opponent| {
+            self.see(opponent)
+        });
         converse
             .permits(opponent.score())
             .then(|| opponent.scored())

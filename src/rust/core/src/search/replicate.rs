@@ -1,11 +1,11 @@
 //! One replicate: an independent search for the best score, and what its goal asks for after that.
 
-use super::improve::{FIRST_REACH, Scope};
+use super::population::Population;
 use super::probe::{Care, Probe};
-use super::{Clades, Climber, Goal, Plan, Reach, job_seed};
+use super::{Clades, Climber, Goal, Plan, Scored, job_seed};
 use crate::tree::Topology;
 
-/// Replicates give up soon while hits are common, and try harder the rarer they are.
+/// Lone trees give up soon while hits are common, and try harder the rarer they are.
 const FIRST_PATIENCE: f64 = 10.0;
 const PATIENCE_GROWTH: f64 = 4.0;
 const MOST_PATIENCE: f64 = 80.0;
@@ -13,12 +13,6 @@ const MOST_PATIENCE: f64 = 80.0;
 /// replicate then searches against so many clades, from the trees that are known.
 const RARE: f64 = 10.0;
 const RARE_OPPOSITIONS: usize = 12;
-/// Rarer still, the good trees lie in valleys far apart. Over this range of rarity the searches grow
-/// broad, and up to so many times as patient.
-const BROADENING: [f64; 2] = [16.0, 28.0];
-const BROAD_PATIENCE: f64 = 2.5;
-/// On a tree of more taxa, near moves leave whole clades far from their places.
-const NEAR_TAXA: usize = 250;
 /// The passes that a probe may spend on rounds of TBR, which on a large tree would be most of its
 /// work: in the first round, whose best score seldom lasts, and later.
 const SWAPPING: [usize; 2] = [150, 1000];
@@ -47,6 +41,10 @@ pub(super) struct Replicate<'a> {
     pub number: usize,
     /// About how many replicates a hit has taken.
     pub rarity: f64,
+    /// `None` if it has a lone tree.
+    pub population: Option<Population>,
+    /// As in `Briefing`.
+    pub stock: &'a [Topology],
     pub climber: Climber<'a>,
 }
 
@@ -57,10 +55,12 @@ impl<'a> Replicate<'a> {
             Some(start) => self.climber.load(start),
             None => self.climber.build(&[self.climber.problem.root]),
         };
-        let Some(mut probe) = self.search(known) else {
-            return vec![self.climber.tree().clone()];
-        };
+        let mut probe = self.search(known);
         let own = self.climber.tree().clone();
+        let bred = self.breed_with_stock(probe.as_mut());
+        let Some(mut probe) = probe else {
+            return [own].into_iter().chain(bred).collect();
+        };
         match self.plan.goal {
             Goal::Vote => self.glance(&mut probe),
             Goal::Decay(_) => self.oppose_in_turn(&mut probe),
@@ -90,25 +90,21 @@ impl<'a> Replicate<'a> {
         Probe::new(table, care, climber.problem, climber.watch, seed)
     }
 
-    fn scope(&self) -> Scope {
-        if matches!(self.plan.goal, Goal::Vote) {
-            return Scope::narrow(self.plan.effort * BRIEF);
-        }
-        let [first, last] = BROADENING;
-        let breadth = ((self.rarity - first) / (last - first)).clamp(0.0, 1.0);
-        let usual = (FIRST_PATIENCE + PATIENCE_GROWTH * self.rarity).min(MOST_PATIENCE);
-        Scope {
-            patience: self.plan.effort * usual * BROAD_PATIENCE.powf(breadth),
-            breadth,
-        }
+    /// That of a lone tree.
+    fn patience(&self) -> f64 {
+        let usual = match self.plan.goal {
+            Goal::Vote => BRIEF,
+            _ => (FIRST_PATIENCE + PATIENCE_GROWTH * self.rarity).min(MOST_PATIENCE),
+        };
+        self.plan.effort * usual
     }
 
     /// Goes for the best score. Returns the probe that watched it, if the goal needs one.
     fn search(&mut self, known: Option<&Clades>) -> Option<Probe<'a>> {
         let (plan, target) = (self.plan, self.plan.target.unwrap_or(f64::MIN));
-        let scope = self.scope();
         let Some(known) = known else {
-            self.climber.improve_in(scope, target);
+            self.explore(target, None);
+            self.climber.finish(target);
             let mut table = None;
             if !matches!(plan.goal, Goal::Score) {
                 plan.tell(&mut table, &self.climber);
@@ -117,22 +113,58 @@ impl<'a> Replicate<'a> {
             probe.cross_plateau(self.climber.tree());
             return Some(probe);
         };
-        let (mut probe, climber) = (self.probe(known.clone(), true), &mut self.climber);
+        let (mut probe, patience) = (self.probe(known.clone(), true), self.patience());
         if matches!(plan.goal, Goal::Vote) {
-            probe.pursue(climber);
-            probe.see(climber);
-            probe.stray(climber, scope.patience);
+            probe.pursue(&mut self.climber);
+            probe.see(&self.climber);
+            probe.stray(&mut self.climber, patience);
         } else {
             // The climber learns nothing but the score to stop at, so that its hit is its own.
-            climber.stride(climber.within_steps(FIRST_REACH), 1.0);
-            if climber.problem.taxa() > NEAR_TAXA {
-                climber.descend(Reach::Full);
-            }
-            climber.explore(scope, known.best().score.max(target), |climber| {
-                probe.see(climber)
-            });
+            self.explore(known.best().score.max(target), Some(&mut probe));
         }
         Some(probe)
+    }
+
+    fn explore(&mut self, target: f64, mut probe: Option<&mut Probe>) {
+        let (patience, climber) = (self.patience(), &mut self.climber);
+        let Some(population) = self.population else {
+            climber.approach();
+            return climber.explore(patience, target, |climber| {
+                probe.iter_mut().for_each(|probe| probe.see(climber))
+            });
+        };
+        climber.evolve(population, target, |climber| {
+            (probe.iter_mut()).for_each(|probe| probe.see_if_close(climber))
+        });
+        probe.iter_mut().for_each(|probe| probe.see(climber));
+    }
+
+    /// Unless its tree ties the best or ends the search, breeds from it and from those of earlier
+    /// replicates. What that finds is no hit.
+    fn breed_with_stock(&mut self, mut probe: Option<&mut Probe>) -> Option<Topology> {
+        let population = self.population.filter(Population::is_large)?;
+        let (own, climber) = (self.climber.scored(), &mut self.climber);
+        let (target, tolerance) = (
+            self.plan.target.unwrap_or(f64::MIN),
+            climber.problem.tolerance(),
+        );
+        let mut trees = Vec::from_iter(self.stock.iter().map(|tree| Scored {
+            score: climber.load(tree),
+            tree: tree.clone(),
+        }));
+        if (own.score - trees.first()?.score).abs() <= tolerance || own.score <= target + tolerance
+        {
+            climber.load(&own.tree);
+            return None;
+        }
+        trees.push(own);
+        climber.breed(trees, population, target, |climber| {
+            (probe.iter_mut()).for_each(|probe| probe.see_if_close(climber))
+        });
+        if probe.is_none() {
+            climber.finish(target);
+        }
+        Some(climber.tree().clone())
     }
 
     fn glance(&mut self, probe: &mut Probe) {

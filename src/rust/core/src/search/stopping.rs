@@ -6,8 +6,6 @@ use super::{Goal, Plan};
 /// A search for the score alone ends with so many hits in at least so many replicates.
 const ENOUGH_HITS: usize = 8;
 const FEWEST_REPLICATES: usize = 16;
-/// Failing that, it ends after so many replicates, if the later half brought no better score.
-const USUAL_REPLICATES: usize = 40;
 /// A score that was asked for, and not yet reached, is worth this many times the search.
 const TARGET_FACTOR: f64 = 4.0;
 /// Cheap hits raise the hits needed by at most so many times the usual for each broken clade, and
@@ -126,17 +124,13 @@ impl Tally {
         }
         let factor = plan.target.map_or(1.0, |_| TARGET_FACTOR);
         let reaches = |count: usize, needed: usize| count as f64 >= factor * needed as f64;
-        let (is_confirmed, is_spent) = match plan.goal {
-            Goal::Score => (
-                reaches(self.hits, ENOUGH_HITS) && reaches(self.replicates, FEWEST_REPLICATES),
-                reaches(self.replicates, USUAL_REPLICATES)
-                    && self.replicates >= 2 * self.last_improved,
-            ),
-            _ => (
-                reaches(self.stable_hits, self.hits_needed(plan)),
-                self.work as f64 >= factor * self.budget(plan),
-            ),
+        let is_confirmed = match plan.goal {
+            Goal::Score => {
+                reaches(self.hits, ENOUGH_HITS) && reaches(self.replicates, FEWEST_REPLICATES)
+            }
+            _ => reaches(self.stable_hits, self.hits_needed(plan)),
         };
+        let is_spent = self.work as f64 >= factor * self.budget(plan);
         match (is_confirmed, is_spent) {
             _ if plan.persist => None,
             (true, _) => Some(Ending::Rule),
@@ -155,11 +149,11 @@ impl Tally {
         let earned = standard.for_each_success * (self.successes as f64).min(MOST_PAID);
         let edges = self.edges as f64;
         let growth = match plan.goal {
-            Goal::Consensus => (edges / SMALL_EDGES).powi(2).min(MOST_GROWTH),
+            Goal::Score | Goal::Consensus => (edges / SMALL_EDGES).powi(2).min(MOST_GROWTH),
             _ => 1.0,
         };
-        let grown = (standard.passes * growth).min(MOST_GROWN_CUTS / edges);
-        let budget = (grown.max(standard.passes) + earned) * pass;
+        let growth = growth.min(MOST_GROWN_CUTS / edges / standard.passes);
+        let budget = (standard.passes + earned) * growth.max(1.0) * pass;
         (self.work_at_change as f64 + standard.passes * pass / 4.0).clamp(budget, 2.0 * budget)
     }
 }

@@ -56,16 +56,28 @@ impl Climber<'_> {
         children.into_iter().flatten()
     }
 
-    /// One pass over about this share of the cuts, with moves that roughly cost nothing or less.
+    /// One pass over about this share of the cuts, with moves that cost nothing or less.
     pub(super) fn stride(&mut self, reach: Reach, share: f64) {
         let limit = self.problem.tolerance();
-        self.roughly(|climber| {
-            climber.each_cut(|climber, cut| {
-                if climber.rng.f64() < share {
-                    climber.reconnect(cut, reach, limit, Ties::Farthest);
-                }
-            })
+        self.each_cut(|climber, cut| {
+            if climber.rng.f64() < share {
+                climber.reconnect(cut, reach, limit, Ties::Farthest);
+            }
         });
+    }
+
+    /// The first pass over a tree that is far from any optimum.
+    pub(super) fn rebound(&mut self) {
+        self.roughly(|climber| climber.stride(climber.far(), 1.0));
+    }
+
+    /// Strides for as long as they gain, unless the score is above `hopeless`.
+    pub(super) fn settle(&mut self, hopeless: f64) {
+        let mut before = f64::INFINITY;
+        while self.score() <= hopeless.min(before - self.problem.tolerance()) {
+            before = self.score();
+            self.stride(self.near(), 1.0);
+        }
     }
 
     /// Does some work in which large blocks count by their bounds, so that the true score may rise.

@@ -4,6 +4,7 @@ pub mod rearrange;
 mod rooted;
 mod splits;
 mod topology;
+mod transplant;
 
 pub use rooted::{Edges, RootedTree};
 pub use splits::{Splits, scramble, taxa_behind};

@@ -79,9 +79,11 @@ fn hasty_replicates_reach_the_best_score_whether_hits_are_common_or_rare() {
         assert!((found.trees[0].score - best).abs() < 1e-8, "seed {seed}");
         assert_eq!(found.trees.len(), count.count(), "seed {seed}");
 
-        // The thirtieth replicate without a hit is a broad one.
+        // After much work without a hit, a replicate is a population.
         let briefing = Briefing {
             trees: vec![trees[0].clone()],
+            work: 100_000,
+            stock: trees[..3].to_vec(),
             hits: 0,
         };
         let outcome = plan.replicates(&problem, &briefing)(30, &watch);
