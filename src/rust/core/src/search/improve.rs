@@ -36,18 +36,23 @@ impl Climber<'_> {
     /// Improves the tree until `patience` passes over it have gained nothing, or its score is
     /// `target` or less. Unless it is stopped or hasty, no single move can improve the result.
     pub fn improve(&mut self, patience: f64, target: f64) {
-        self.approach();
+        let reach = self.far();
+        self.unless_worse(|climber| climber.roughly(|climber| _ = climber.descend(reach)));
         self.explore(patience, target, |_| {});
         self.finish(target);
     }
 
-    /// The first moves on a new tree, which leave it no worse.
+    /// The first moves on a new tree.
     pub(super) fn approach(&mut self) {
-        let (start, score) = (self.snapshot(), self.score());
-        self.rebound();
+        self.unless_worse(Self::rebound);
         if self.problem.taxa() > NEAR_TAXA {
             self.descend(Reach::Full);
         }
+    }
+
+    fn unless_worse(&mut self, work: impl FnOnce(&mut Self)) {
+        let (start, score) = (self.snapshot(), self.score());
+        work(self);
         if self.score() > score + self.problem.tolerance() {
             self.restore(&start);
         }

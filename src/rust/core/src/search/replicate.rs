@@ -94,17 +94,24 @@ impl<'a> Replicate<'a> {
     fn patience(&self) -> f64 {
         let usual = match self.plan.goal {
             Goal::Vote => BRIEF,
-            _ => (FIRST_PATIENCE + PATIENCE_GROWTH * self.rarity).min(MOST_PATIENCE),
+            // Nothing else there looks for a better score than the one that is common.
+            Goal::Score => FIRST_PATIENCE + PATIENCE_GROWTH * self.number as f64,
+            _ => FIRST_PATIENCE + PATIENCE_GROWTH * self.rarity,
         };
-        self.plan.effort * usual
+        self.plan.effort * usual.min(MOST_PATIENCE)
     }
 
     /// Goes for the best score. Returns the probe that watched it, if the goal needs one.
     fn search(&mut self, known: Option<&Clades>) -> Option<Probe<'a>> {
         let (plan, target) = (self.plan, self.plan.target.unwrap_or(f64::MIN));
         let Some(known) = known else {
-            self.explore(target, None);
-            self.climber.finish(target);
+            match self.population {
+                None => self.climber.improve(self.patience(), target),
+                Some(population) => {
+                    self.climber.evolve(population, target, |_| {});
+                    self.climber.finish(target);
+                }
+            }
             let mut table = None;
             if !matches!(plan.goal, Goal::Score) {
                 plan.tell(&mut table, &self.climber);
@@ -114,29 +121,20 @@ impl<'a> Replicate<'a> {
             return Some(probe);
         };
         let (mut probe, patience) = (self.probe(known.clone(), true), self.patience());
+        // The climber learns nothing but the score to stop at, so that its hit is its own.
+        let (climber, target) = (&mut self.climber, known.best().score.max(target));
         if matches!(plan.goal, Goal::Vote) {
-            probe.pursue(&mut self.climber);
-            probe.see(&self.climber);
-            probe.stray(&mut self.climber, patience);
+            probe.pursue(climber);
+            probe.see(climber);
+            probe.stray(climber, patience);
+        } else if let Some(population) = self.population {
+            climber.evolve(population, target, |climber| probe.see_if_close(climber));
+            probe.see(climber);
         } else {
-            // The climber learns nothing but the score to stop at, so that its hit is its own.
-            self.explore(known.best().score.max(target), Some(&mut probe));
+            climber.approach();
+            climber.explore(patience, target, |climber| probe.see(climber));
         }
         Some(probe)
-    }
-
-    fn explore(&mut self, target: f64, mut probe: Option<&mut Probe>) {
-        let (patience, climber) = (self.patience(), &mut self.climber);
-        let Some(population) = self.population else {
-            climber.approach();
-            return climber.explore(patience, target, |climber| {
-                probe.iter_mut().for_each(|probe| probe.see(climber))
-            });
-        };
-        climber.evolve(population, target, |climber| {
-            (probe.iter_mut()).for_each(|probe| probe.see_if_close(climber))
-        });
-        probe.iter_mut().for_each(|probe| probe.see(climber));
     }
 
     /// Unless its tree ties the best or ends the search, breeds from it and from those of earlier

@@ -1,29 +1,24 @@
 //! The steps of a whole tree, added up in bit-sliced counters.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::kernel::{Join, combine_block, join_block, load, store, two_and_one};
-use super::layout::{Block, INAPPLICABLE, LANES, Layout, Plane};
+use super::layout::{Block, INAPPLICABLE, LANES, Plane};
+use super::sheet::Sheet;
 
 /// Passes up a whole tree, as `Messages::lengths` lists it, and adds up each lane's steps.
-pub(super) fn count(
-    layout: &Layout,
-    planes: &mut [Plane],
-    nodes: &[[usize; 3]],
-    steps: &mut [i32],
-) {
-    let width = layout.width;
+pub(super) fn count(level: Level, sheets: &mut [Sheet], nodes: &[[usize; 3]], steps: &mut [i32]) {
     // A lane's sum is its length and its `-` cells: under twice the tips. On the way it may wrap.
     let depth = (nodes.len() + 1).ilog2() as usize + 2;
-    dispatch!(layout.simd.level, simd => {
-        for (block, steps) in layout.blocks.iter().zip(steps.chunks_mut(LANES)) {
+    dispatch!(level, simd => {
+        for (Sheet { block, planes }, steps) in sheets.iter_mut().zip(steps.chunks_mut(LANES)) {
             // A binary counter for each lane, lowest bit first.
             let mut counter = [Plane::default(); 32];
             for (index, &[x, y, out]) in nodes.iter().enumerate() {
                 let is_last = index + 1 == nodes.len();
                 let (x, y, out) = match is_last {
-                    true => (&planes[x * width..][..width], &planes[y * width..][..width], &mut [][..]),
-                    false => two_and_one(planes, width, x, y, out),
+                    true => (block.slot(planes, x), block.slot(planes, y), &mut [][..]),
+                    false => two_and_one(planes, block.width, x, y, out),
                 };
                 let join = join_block(simd, block, x, y);
                 let mut carry = load(simd, &join.steps);
@@ -56,7 +51,7 @@ fn add_surplus<S: Simd>(
     counter: &mut [Plane],
 ) {
     let (credited, corrected) = (load(simd, &join.credited), load(simd, &join.corrected()));
-    let from_y = load(simd, &x[block.start + INAPPLICABLE]) ^ credited;
+    let from_y = load(simd, &x[INAPPLICABLE]) ^ credited;
     let mut surplus = x[block.surplus()].iter().zip(&y[block.surplus()]);
     let mut carry = credited;
     for plane in counter {

@@ -12,11 +12,11 @@
 //! `steps` gives that where no δ exceeds 1; the surplus, δ - 1, corrects the other lanes.
 //! Everything between `dispatch!` and a vector operation must be inlined.
 
-use fearless_simd::{Simd, dispatch, prelude::*, u64x4};
+use fearless_simd::{Simd, prelude::*, u64x4};
 
-use super::layout::{APPLICABLE, Block, CREDIT, EMPTY, INAPPLICABLE, Layout, Plane, SURPLUS};
+use super::layout::{APPLICABLE, Block, CREDIT, EMPTY, INAPPLICABLE, Plane, SURPLUS};
 use super::shapes::shaped;
-use super::weights::Digits;
+use super::sheet::Sheet;
 
 /// Set in the weighted steps of a join if `credited` has any lane.
 pub(super) const HAS_CREDIT: u64 = 1 << 40;
@@ -42,8 +42,8 @@ fn meet<S: Simd>(simd: S, x: &[Plane], y: &[Plane]) -> u64x4<S> {
 }
 
 #[inline(always)]
-fn flags<S: Simd>(simd: S, message: &[Plane], block: &Block) -> [u64x4<S>; 4] {
-    let planes = &message[block.start..block.start + SURPLUS];
+fn flags<S: Simd>(simd: S, message: &[Plane]) -> [u64x4<S>; 4] {
+    let planes = &message[..SURPLUS];
     [
         load(simd, &planes[APPLICABLE]),
         load(simd, &planes[INAPPLICABLE]),
@@ -60,13 +60,13 @@ pub(super) fn combine_block<S: Simd>(
     y: &[Plane],
     out: &mut [Plane],
 ) {
-    let states = block.first_state..block.end;
+    let states = block.states();
     let met = meet(simd, &x[states.clone()], &y[states.clone()]);
     let is_binary = !block.has_regions() && states.len() == 2;
     let mut cut_off = u64x4::splat(simd, 0);
     if block.has_regions() {
-        let [x_yes, x_no, x_empty, _] = flags(simd, x, block);
-        let [y_yes, y_no, y_empty, _] = flags(simd, y, block);
+        let [x_yes, x_no, x_empty, _] = flags(simd, x);
+        let [y_yes, y_no, y_empty, _] = flags(simd, y);
         let (yes, no) = (
             (x_yes & !y_no) | (y_yes & !x_no),
             (x_no & !y_yes) | (y_no & !x_yes),
@@ -86,7 +86,7 @@ pub(super) fn combine_block<S: Simd>(
             any_surplus |= sum;
             *out = store(sum);
         }
-        let out = &mut out[block.start..block.start + SURPLUS];
+        let out = &mut out[..SURPLUS];
         out[APPLICABLE] = store(yes);
         out[INAPPLICABLE] = store(no);
         out[EMPTY] = store(cut_off | (x_empty & y_empty));
@@ -107,16 +107,12 @@ pub(super) fn combine_block<S: Simd>(
 /// The lanes in which a join costs a step, and those in which a surplus comes off.
 #[inline(always)]
 fn steps<S: Simd>(simd: S, block: &Block, x: &[Plane], y: &[Plane]) -> (u64x4<S>, u64x4<S>) {
-    let mismatch = !meet(
-        simd,
-        &x[block.first_state..block.end],
-        &y[block.first_state..block.end],
-    );
+    let mismatch = !meet(simd, &x[block.states()], &y[block.states()]);
     if !block.has_regions() {
         return (mismatch, u64x4::splat(simd, 0));
     }
-    let [x_yes, x_no, x_empty, x_credit] = flags(simd, x, block);
-    let [y_yes, y_no, y_empty, y_credit] = flags(simd, y, block);
+    let [x_yes, x_no, x_empty, x_credit] = flags(simd, x);
+    let [y_yes, y_no, y_empty, y_credit] = flags(simd, y);
     let parted = (x_no & (x_empty | !y_yes)) | (y_no & (y_empty | !x_yes));
     let unknown = (x_empty & !x_no) | (y_empty & !y_no);
     (
@@ -141,7 +137,7 @@ pub(super) fn join_block<S: Simd>(simd: S, block: &Block, x: &[Plane], y: &[Plan
     let (steps, credited) = steps(simd, block, x, y);
     let mut debited = u64x4::splat(simd, 0);
     if block.has_regions() {
-        let ([_, x_no, ..], [_, y_no, ..]) = (flags(simd, x, block), flags(simd, y, block));
+        let ([_, x_no, ..], [_, y_no, ..]) = (flags(simd, x), flags(simd, y));
         for (x, y) in x[block.surplus()].iter().zip(&y[block.surplus()]) {
             debited |= (load(simd, x) & !x_no & y_no) | (load(simd, y) & !y_no & x_no);
         }
@@ -153,60 +149,74 @@ pub(super) fn join_block<S: Simd>(simd: S, block: &Block, x: &[Plane], y: &[Plan
     }
 }
 
-/// The cost of joining x and y, block by block.
+/// The cost of joining two slots, block by block.
 #[inline(always)]
-pub(super) fn join<S: Simd>(simd: S, layout: &Layout, x: &[Plane], y: &[Plane], out: &mut [Join]) {
-    for (block, out) in layout.blocks.iter().zip(out) {
-        let (x, y) = (&x[block.start..], &y[block.start..]);
-        *out = shaped!(block, |shape| join_block(simd, &shape, x, y));
+pub(super) fn join<S: Simd>(simd: S, sheets: &[Sheet], [x, y]: [usize; 2], out: &mut [Join]) {
+    for (Sheet { block, planes }, out) in sheets.iter().zip(out) {
+        *out = shaped!(*block, |shape| {
+            join_block(simd, &shape, shape.slot(planes, x), shape.slot(planes, y))
+        });
     }
 }
 
 /// The weighted steps of a join in one block, to be summed over the vector; and whether any lane
-/// has a credit.
+/// has a credit. The planes of weights come highest bit first.
 #[inline(always)]
 pub(super) fn weigh_block<S: Simd>(
     simd: S,
     block: &Block,
-    weights: &Digits,
+    weights: &[Plane],
     x: &[Plane],
     y: &[Plane],
 ) -> (u64x4<S>, bool) {
     let (steps, credited) = steps(simd, block, x, y);
-    let (none, weights) = (u64x4::splat(simd, 0), weights.planes());
-    let mut sum = (steps & load(simd, &weights[0])).count_ones();
-    for weight in &weights[1..] {
-        sum = sum + sum + (steps & load(simd, weight)).count_ones();
-    }
-    (
-        sum,
-        block.has_regions() && !credited.simd_eq(none).all_true(),
-    )
+    let has_credit = block.has_regions() && !credited.simd_eq(u64x4::splat(simd, 0)).all_true();
+    (weigh_lanes(simd, weights, steps), has_credit)
 }
 
-/// Widens `best` so that no join costs less with one of `others` than the bound for it says with `best`.
-pub(super) fn widen<'a>(
-    layout: &Layout,
-    best: &mut [Plane],
-    others: impl Iterator<Item = &'a [Plane]>,
-) {
-    dispatch!(layout.simd.level, simd => for other in others {
-        for block in &layout.blocks {
-            let mut united = block.start..block.end;
-            if block.has_regions() {
-                let [x_yes, x_no, x_empty, _] = flags(simd, best, block);
-                let [y_yes, y_no, y_empty, _] = flags(simd, other, block);
-                let unknown = (x_empty & !x_no) | (y_empty & !y_no);
-                best[block.start + APPLICABLE] = store(x_yes | y_yes);
-                best[block.start + INAPPLICABLE] = store(x_no & y_no);
-                best[block.start + EMPTY] = store(unknown | (x_empty & y_empty));
-                united.start += CREDIT;
-            }
-            for (best, other) in best[united.clone()].iter_mut().zip(&other[united]) {
-                *best = store(load(simd, best) | load(simd, other));
-            }
-        }
-    })
+/// What surpluses take off a join in one block, weighted likewise.
+#[inline(always)]
+pub(super) fn weigh_credit<S: Simd>(
+    simd: S,
+    block: &Block,
+    weights: &[Plane],
+    [x, y]: [&[Plane]; 2],
+) -> u64 {
+    let ([x_yes, .., x_credit], [y_yes, .., y_credit]) = (flags(simd, x), flags(simd, y));
+    let (from_x, from_y) = (y_yes & x_credit, x_yes & y_credit);
+    let mut sum = u64x4::splat(simd, 0);
+    for (x, y) in x[block.surplus()].iter().zip(&y[block.surplus()]).rev() {
+        let lanes = (load(simd, x) & from_x) | (load(simd, y) & from_y);
+        sum = sum + sum + weigh_lanes(simd, weights, lanes);
+    }
+    sum.reduce_sum()
+}
+
+#[inline(always)]
+fn weigh_lanes<S: Simd>(simd: S, weights: &[Plane], lanes: u64x4<S>) -> u64x4<S> {
+    let mut sum = (lanes & load(simd, &weights[0])).count_ones();
+    for weight in &weights[1..] {
+        sum = sum + sum + (lanes & load(simd, weight)).count_ones();
+    }
+    sum
+}
+
+/// Widens `best` so that no join costs less with `other` than the bound for it says with `best`.
+#[inline(always)]
+pub(super) fn widen<S: Simd>(simd: S, block: &Block, best: &mut [Plane], other: &[Plane]) {
+    let mut united = 0;
+    if block.has_regions() {
+        let [x_yes, x_no, x_empty, _] = flags(simd, best);
+        let [y_yes, y_no, y_empty, _] = flags(simd, other);
+        let unknown = (x_empty & !x_no) | (y_empty & !y_no);
+        best[APPLICABLE] = store(x_yes | y_yes);
+        best[INAPPLICABLE] = store(x_no & y_no);
+        best[EMPTY] = store(unknown | (x_empty & y_empty));
+        united = CREDIT;
+    }
+    for (best, other) in best[united..].iter_mut().zip(&other[united..]) {
+        *best = store(load(simd, best) | load(simd, other));
+    }
 }
 
 /// Two slots to read, and another to write.
@@ -238,16 +248,17 @@ pub(super) fn surplus(block: &Block, lane: usize, message: &[Plane]) -> i32 {
 }
 
 impl Join {
-    /// What the surplus adds to the steps of one lane.
+    /// What the surplus adds to the steps of one lane, in this join of two slots.
     #[inline]
-    pub fn correction(&self, block: &Block, lane: usize, x: &[Plane], y: &[Plane]) -> i32 {
+    pub fn correction(&self, sheet: &Sheet, lane: usize, pair: [usize; 2]) -> i32 {
         let sign = i32::from(self.debited.get(lane)) - i32::from(self.credited.get(lane));
         if sign == 0 {
             return 0;
         }
+        let [x, y] = sheet.pair(pair);
         // A credit is the inapplicable side's surplus, and a debit the other's.
-        let from_x = x[block.start + INAPPLICABLE].get(lane) == (sign < 0);
-        sign * surplus(block, lane, if from_x { x } else { y })
+        let from_x = x[INAPPLICABLE].get(lane) == (sign < 0);
+        sign * surplus(&sheet.block, lane, if from_x { x } else { y })
     }
 
     /// The lanes that have a correction.

@@ -18,6 +18,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::memo::MemoLayout;
+use super::sheet::Sheet;
 use super::strips::{Placed, StripLayout};
 use super::{Lane, SimdLevel};
 use crate::criterion::Unit;
@@ -64,34 +65,50 @@ impl Plane {
     }
 }
 
-/// The planes of 256 lanes within a message.
+/// The planes that a message has for 256 lanes.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Block {
-    pub start: usize,
-    /// Equal to `start` if no lane can have several regions.
+    /// 0 if no lane can have several regions.
     pub first_state: usize,
-    pub end: usize,
+    pub width: usize,
 }
 
 impl Block {
-    /// With so many planes for regions, and for states, from plane 0.
+    /// With so many planes for regions, and for states.
     #[inline(always)]
-    pub fn at_origin(regions: usize, states: usize) -> Self {
+    pub fn new(regions: usize, states: usize) -> Self {
         Self {
-            start: 0,
             first_state: regions,
-            end: regions + states,
+            width: regions + states,
         }
+    }
+
+    fn of_lanes(lanes: &[(usize, &Lane)]) -> Self {
+        let with_regions = lanes.iter().filter(|(_, lane)| lane.dashes > 0);
+        let regions = with_regions.map(|(_, lane)| SURPLUS + lane.surplus_planes());
+        let states = lanes.iter().map(|(_, lane)| lane.states);
+        Self::new(regions.max().unwrap_or(0), states.max().unwrap_or(1))
     }
 
     #[inline(always)]
     pub fn has_regions(&self) -> bool {
-        self.first_state > self.start
+        self.first_state > 0
     }
 
     #[inline(always)]
     pub fn surplus(&self) -> Range<usize> {
-        self.start + SURPLUS..self.first_state
+        SURPLUS..self.first_state
+    }
+
+    #[inline(always)]
+    pub fn states(&self) -> Range<usize> {
+        self.first_state..self.width
+    }
+
+    /// One of many messages that lie end to end.
+    #[inline(always)]
+    pub fn slot<'a>(&self, planes: &'a [Plane], slot: usize) -> &'a [Plane] {
+        &planes[slot * self.width..][..self.width]
     }
 }
 
@@ -99,10 +116,8 @@ impl Block {
 pub struct Layout {
     pub(super) simd: SimdLevel,
     pub(super) taxa: usize,
-    pub(super) blocks: Vec<Block>,
-    /// The planes in one message.
-    pub(super) width: usize,
-    pub(super) tips: Vec<Plane>,
+    /// For each block, those with regions first.
+    pub(super) tips: Vec<Sheet>,
     /// The unit of each lane. A unit's lanes are adjacent.
     pub(super) lane_unit: Vec<usize>,
     pub(super) unit_lanes: Vec<Range<usize>>,
@@ -158,21 +173,15 @@ impl Layout {
         for (position, &(unit, _)) in lanes.iter().enumerate() {
             unit_lanes[unit] = position - unit_lanes[unit].len()..position + 1;
         }
-        let blocks = plan_blocks(&lanes);
-        let width = blocks.last().map_or(0, |block| block.end);
-        let mut tips = vec![Plane::default(); taxa * width];
-        for (block, lanes) in blocks.iter().zip(lanes.chunks(LANES)) {
-            tips.chunks_mut(width)
-                .enumerate()
-                .for_each(|(taxon, tip)| write_tip(tip, taxon, block, lanes));
-        }
+        let tips = lanes
+            .chunks(LANES)
+            .map(|lanes| tip_sheet(taxa, lanes))
+            .collect();
         let lane_unit = lanes.iter().map(|&(unit, _)| unit).collect();
         let lane_dashes = lanes.iter().map(|(_, lane)| lane.dashes).collect();
         Self {
             simd,
             taxa,
-            blocks,
-            width,
             tips,
             lane_unit,
             unit_lanes,
@@ -199,48 +208,42 @@ impl Layout {
 
     /// The bytes that one message takes.
     pub fn message_bytes(&self) -> usize {
-        self.width * size_of::<Plane>()
+        self.tips
+            .iter()
+            .map(|sheet| sheet.block.width)
+            .sum::<usize>()
+            * size_of::<Plane>()
             + self.strips.slot_bytes()
             + self.memoised.slot_bytes()
             + self.screened.slot_bytes()
     }
 }
 
-fn plan_blocks(lanes: &[(usize, &Lane)]) -> Vec<Block> {
-    let mut start = 0;
-    let plan = |lanes: &[(usize, &Lane)]| {
-        let with_regions = lanes.iter().filter(|(_, lane)| lane.dashes > 0);
-        let first_state = start
-            + with_regions
-                .map(|(_, lane)| SURPLUS + lane.surplus_planes())
-                .max()
-                .unwrap_or(0);
-        let end = first_state + lanes.iter().map(|(_, lane)| lane.states).max().unwrap_or(1);
-        Block {
-            start: std::mem::replace(&mut start, end),
-            first_state,
-            end,
-        }
-    };
-    lanes.chunks(LANES).map(plan).collect()
+fn tip_sheet(taxa: usize, lanes: &[(usize, &Lane)]) -> Sheet {
+    let block = Block::of_lanes(lanes);
+    let mut sheet = Sheet::new(block, taxa);
+    for (taxon, tip) in sheet.planes.chunks_mut(block.width).enumerate() {
+        write_tip(tip, taxon, &block, lanes);
+    }
+    sheet
 }
 
 /// Unused lanes stay applicable and allow every state, so they never cost anything.
 fn write_tip(tip: &mut [Plane], taxon: usize, block: &Block, lanes: &[(usize, &Lane)]) {
-    tip[block.first_state..block.end].fill(Plane::FULL);
+    tip[block.states()].fill(Plane::FULL);
     if block.has_regions() {
-        tip[block.start + APPLICABLE] = Plane::FULL;
+        tip[APPLICABLE] = Plane::FULL;
     }
     for (position, (_, lane)) in lanes.iter().enumerate() {
         let cell = lane.packed_tip(taxon);
         if cell.class > 0 {
-            for (state, plane) in tip[block.first_state..block.end].iter_mut().enumerate() {
+            for (state, plane) in tip[block.states()].iter_mut().enumerate() {
                 plane.set(position, cell.allowed >> state & 1 == 1);
             }
         } else {
-            tip[block.start + APPLICABLE].set(position, false);
-            tip[block.start + INAPPLICABLE].set(position, cell.class < 0);
-            tip[block.start + EMPTY].set(position, true);
+            tip[APPLICABLE].set(position, false);
+            tip[INAPPLICABLE].set(position, cell.class < 0);
+            tip[EMPTY].set(position, true);
         }
     }
 }

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::count::count;
-use super::kernel;
-use super::layout::{Layout, Plane};
+use super::layout::Layout;
 use super::memo::{LazyMemo, Memo};
 use super::passes::{self, Fork};
+use super::sheet::Sheet;
 use super::strips::Strips;
 
 /// The first slots hold the tips; the caller decides what the others are for.
 pub struct Messages {
     pub(super) layout: Arc<Layout>,
-    pub(super) planes: Vec<Plane>,
+    pub(super) sheets: Vec<Sheet>,
     pub(super) strips: Strips,
     pub(super) memo: Memo,
     pub(super) screened: LazyMemo,
@@ -23,14 +23,17 @@ pub struct Messages {
 impl Messages {
     /// With `root`, trees are rooted beside that taxon. Without, a closing join holds the root.
     pub fn new(layout: Arc<Layout>, slots: usize, root: Option<usize>) -> Self {
-        let mut planes = layout.tips.clone();
-        planes.resize(slots * layout.width, Plane::default());
+        let sheets = layout
+            .tips
+            .iter()
+            .map(|tips| tips.extended(slots))
+            .collect();
         let [memo, screened] = [&layout.memoised, &layout.screened]
             .map(|units| Memo::take(units, layout.taxa, slots, root));
         Self {
             strips: Strips::new(&layout.strips, slots, root),
             layout,
-            planes,
+            sheets,
             memo,
             screened: LazyMemo::new(screened),
             is_relaxed: false,
@@ -38,22 +41,26 @@ impl Messages {
         }
     }
 
+    /// The sheets in which a lane can have several regions, with their places.
     #[inline]
-    pub(super) fn planes(&self, slot: usize) -> &[Plane] {
-        &self.planes[slot * self.layout.width..][..self.layout.width]
+    pub(super) fn with_regions(&self) -> impl Iterator<Item = (usize, &Sheet)> {
+        let sheets = self.sheets.iter();
+        sheets
+            .take_while(|sheet| sheet.block.has_regions())
+            .enumerate()
     }
 
     /// Each node is its children's slots and the slot for its own message, children first.
     #[inline]
     pub fn combine_all(&mut self, nodes: &[[usize; 3]]) {
-        passes::combine_all(&self.layout, &mut self.planes, nodes);
+        passes::combine_all(self.layout.simd.level, &mut self.sheets, nodes);
         self.strips.combine_all(nodes);
         self.combine_memoised(nodes);
     }
 
     /// Fills the slots of some forks, in order.
     pub fn pass_forks(&mut self, forks: &[Fork]) {
-        passes::pass_forks(&self.layout, &mut self.planes, forks);
+        passes::pass_forks(self.layout.simd.level, &mut self.sheets, forks);
         self.pass_unsliced(forks);
     }
 
@@ -97,18 +104,6 @@ impl Messages {
         !self.screened.is_empty() && !self.is_relaxed
     }
 
-    /// Puts in `out`, for bounds alone, the planes that join at least as cheaply as any of `slots`.
-    pub(super) fn best_of(&mut self, slots: &[usize], out: usize) {
-        let width = self.layout.width;
-        self.planes
-            .copy_within(slots[0] * width..(slots[0] + 1) * width, out * width);
-        let (before, target) = self.planes.split_at_mut(out * width);
-        let others = slots[1..]
-            .iter()
-            .map(|slot| &before[slot * width..][..width]);
-        kernel::widen(&self.layout, &mut target[..width], others);
-    }
-
     /// The length of each unit on a whole binary tree. Each node is two slots and the slot for its
     /// own message, children first; the last is the closing join, whose own slot is not used.
     pub fn lengths(&mut self, nodes: &[[usize; 3]], lengths: &mut [f64]) {
@@ -120,7 +115,12 @@ impl Messages {
                 .iter()
                 .map(|&dashes| -(dashes as i32)),
         );
-        count(&self.layout, &mut self.planes, nodes, &mut self.steps);
+        count(
+            self.layout.simd.level,
+            &mut self.sheets,
+            nodes,
+            &mut self.steps,
+        );
         lengths.copy_from_slice(&self.layout.fixed_steps);
         for (&unit, &steps) in self.layout.lane_unit.iter().zip(&self.steps) {
             lengths[unit] += f64::from(steps);

@@ -21,6 +21,7 @@ mod passes;
 mod prices;
 mod scorer;
 mod shapes;
+mod sheet;
 mod strips;
 mod weights;
 

@@ -17,7 +17,7 @@ pub(super) struct Digits {
     /// Highest bit first.
     planes: [Plane; MOST_PLANES],
     depth: usize,
-    pub factor: u32,
+    pub factor: u64,
 }
 
 impl Digits {
@@ -145,7 +145,7 @@ impl Weights {
         let depth = (quanta.clamp(8.0, MOST_QUANTA) as u32).max(1).ilog2() + 1;
         self.quantum = most / f64::from((1 << depth) - 1);
         for digits in [&mut self.gained, &mut self.lost, &mut self.blended] {
-            *digits = vec![Digits::blank(depth as usize); layout.blocks.len()];
+            *digits = vec![Digits::blank(depth as usize); layout.tips.len()];
         }
         sliced().for_each(|unit| self.update(layout, unit, fits[unit], lengths[unit]));
     }

@@ -6,7 +6,7 @@ use fearless_simd::{Simd, dispatch};
 
 use super::Judge;
 use crate::criterion::engine::bundle::WIDTH;
-use crate::criterion::engine::kernel::{self, HAS_CREDIT};
+use crate::criterion::engine::kernel::{self, HAS_CREDIT, weigh_credit};
 use crate::criterion::engine::layout::{APPLICABLE, CREDIT, LANES, Plane};
 use crate::criterion::engine::passes::{self, Fork};
 use crate::criterion::engine::{Memoisable, Messages};
@@ -24,16 +24,9 @@ impl Judge {
     /// The weighted steps of one join.
     #[inline(always)]
     pub(super) fn weigh<S: Simd>(&self, simd: S, messages: &Messages, pair: [usize; 2]) -> u64 {
-        let (planes, mut weighed) = (&messages.planes, [0]);
+        let (sheets, mut weighed) = (&messages.sheets, [0]);
         let pairs = std::iter::once(pair);
-        passes::weigh_each(
-            simd,
-            &self.layout,
-            planes,
-            &self.weights,
-            pairs,
-            &mut weighed,
-        );
+        passes::weigh_each(simd, sheets, &self.weights, pairs, &mut weighed);
         weighed[0] % HAS_CREDIT
     }
 
@@ -63,8 +56,8 @@ impl Judge {
     ) {
         let weighed = zeroed(&mut self.weighed, 2 * forks.len()).as_chunks_mut().0;
         passes::pass_and_weigh(
-            &self.layout,
-            &mut messages.planes,
+            self.layout.simd.level,
+            &mut messages.sheets,
             &self.weights,
             forks,
             weighed,
@@ -128,9 +121,9 @@ impl Judge {
         messages: &Messages,
         pairs: impl ExactSizeIterator<Item = [usize; 2]> + Clone,
     ) {
-        let (planes, weighed) = (&messages.planes, zeroed(&mut self.weighed, pairs.len()));
+        let (sheets, weighed) = (&messages.sheets, zeroed(&mut self.weighed, pairs.len()));
         dispatch!(self.layout.simd.level, simd => {
-            passes::weigh_each(simd, &self.layout, planes, &self.weights, pairs, weighed)
+            passes::weigh_each(simd, sheets, &self.weights, pairs, weighed)
         });
     }
 
@@ -144,15 +137,11 @@ impl Judge {
         limit: f64,
         passed: &mut Vec<(usize, f64)>,
     ) {
-        self.clear_strip_costs(messages, others.len());
         if !messages.strips.is_empty() {
             self.pairs.clear();
             self.pairs.extend(others.iter().map(|&y| [x, y]));
-            (self.strip_prices).weigh_each(
-                &mut messages.strips,
-                &self.pairs,
-                &mut self.strip_costs,
-            );
+            let costs = zeroed(&mut self.strip_costs, others.len());
+            (self.strip_prices).weigh_each(&mut messages.strips, &self.pairs, costs);
         }
         self.screen_planes(messages, x, others, limit, passed);
     }
@@ -166,17 +155,12 @@ impl Judge {
         limit: f64,
         passed: &mut Vec<(usize, f64)>,
     ) {
-        messages.best_of(slots, spare);
-        self.clear_strip_costs(messages, others.len());
-        (self.strip_prices).weigh_best(&mut messages.strips, slots, others, &mut self.strip_costs);
-        self.screen_planes(messages, spare, others, limit, passed);
-    }
-
-    #[inline]
-    fn clear_strip_costs(&mut self, messages: &Messages, joins: usize) {
+        passes::best_of(self.layout.simd.level, &mut messages.sheets, slots, spare);
         if !messages.strips.is_empty() {
-            zeroed(&mut self.strip_costs, joins);
+            let costs = zeroed(&mut self.strip_costs, others.len());
+            (self.strip_prices).weigh_best(&mut messages.strips, slots, others, costs);
         }
+        self.screen_planes(messages, spare, others, limit, passed);
     }
 
     /// Ends a screen, once the strips have been weighed.
@@ -213,26 +197,27 @@ impl Judge {
     }
 
     /// At least what surpluses take off a join.
-    ///
-    /// `saving` counts the credits of the join in hand at the flattest slope, so as much as a join
-    /// keeps of them counts the same.
     #[inline(never)]
     fn credit(&self, messages: &Messages, x: usize, y: usize) -> f64 {
-        let (x, y) = (messages.planes(x), messages.planes(y));
-        let [old_x, old_y] = self.current.map(|slot| messages.planes(slot));
+        if !self.weights.are_exact {
+            return self.credit_by_lane(messages, x, y);
+        }
+        let mut quanta = 0;
+        dispatch!(self.layout.simd.level, simd => for (index, sheet) in messages.with_regions() {
+            let (weights, pair) = (&self.weights.blended[index], sheet.pair([x, y]));
+            quanta += weights.factor * weigh_credit(simd, &sheet.block, weights.planes(), pair);
+        });
+        quanta as i64 as f64 * self.weights.quantum
+    }
+
+    /// `saving` counts the credits of the join in hand at the flattest slope, so as much as a join
+    /// keeps of them counts the same.
+    fn credit_by_lane(&self, messages: &Messages, x: usize, y: usize) -> f64 {
         let mut credit = 0.0;
-        for (index, block) in self
-            .layout
-            .blocks
-            .iter()
-            .enumerate()
-            .take_while(|(_, block)| block.has_regions())
-        {
+        for (index, sheet) in messages.with_regions() {
+            let (block, [x, y]) = (&sheet.block, sheet.pair([x, y]));
             for (uniting, parted) in [(x, y), (y, x)] {
-                let (applicable, credited) = (
-                    uniting[block.start + APPLICABLE].0,
-                    parted[block.start + CREDIT].0,
-                );
+                let (applicable, credited) = (uniting[APPLICABLE].0, parted[CREDIT].0);
                 Plane(std::array::from_fn(|word| {
                     applicable[word] & credited[word]
                 }))
@@ -242,7 +227,7 @@ impl Judge {
                     let surplus = kernel::surplus(block, lane, parted);
                     credit += steepest * f64::from(surplus);
                     if steepest > flattest {
-                        let old = self.current_join[index].correction(block, lane, old_x, old_y);
+                        let old = self.current_join[index].correction(sheet, lane, self.current);
                         credit -= (steepest - flattest) * f64::from((-old).clamp(0, surplus));
                     }
                 });

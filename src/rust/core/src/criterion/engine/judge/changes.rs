@@ -5,7 +5,7 @@ use fearless_simd::dispatch;
 use super::{Estimate, Judge};
 use crate::criterion::engine::Messages;
 use crate::criterion::engine::kernel::{self, Join};
-use crate::criterion::engine::layout::{Block, LANES, Plane};
+use crate::criterion::engine::layout::{LANES, Plane};
 
 impl Judge {
     #[inline]
@@ -27,7 +27,7 @@ impl Judge {
         estimate: Estimate,
         limit: f64,
     ) -> f64 {
-        let has_regions = self.layout.blocks.first().is_some_and(Block::has_regions);
+        let has_regions = messages.with_regions().next().is_some();
         let is_plain = !has_regions && self.constraints.is_empty() && messages.strips.is_empty();
         if is_plain && self.weights.are_exact {
             return estimate.bound;
@@ -61,14 +61,12 @@ impl Judge {
             return self.list_changes(messages, x, y);
         }
         let steps = dispatch!(self.layout.simd.level, simd => {
-            let [own, other] = [messages.planes(x), messages.planes(y)];
-            kernel::join(simd, &self.layout, own, other, &mut self.other_join);
+            kernel::join(simd, &messages.sheets, [x, y], &mut self.other_join);
             self.weigh(simd, messages, [x, y])
         });
         let layout = &*self.layout;
-        let (x, y) = (messages.planes(x), messages.planes(y));
-        let cost =
-            steps as i64 as f64 * self.weights.quantum + self.corrections(&self.other_join, x, y);
+        let cost = steps as i64 as f64 * self.weights.quantum
+            + self.corrections(&self.other_join, messages, [x, y]);
         let constrained = self.constraints.iter().map(|&unit| {
             let lane = layout.unit_lanes[unit].start;
             let steps = |joins: &[Join]| f64::from(joins[lane / LANES].steps.get(lane % LANES));
@@ -80,16 +78,14 @@ impl Judge {
 
     /// At least what surpluses add to a join; just that, if the weights are exact.
     #[inline]
-    pub(super) fn corrections(&self, joins: &[Join], x: &[Plane], y: &[Plane]) -> f64 {
+    pub(super) fn corrections(&self, joins: &[Join], messages: &Messages, pair: [usize; 2]) -> f64 {
         let (layout, mut sum) = (&*self.layout, 0.0);
-        for (index, (join, block)) in joins.iter().zip(&layout.blocks).enumerate() {
-            if !block.has_regions() {
-                break;
-            }
+        for (index, sheet) in messages.with_regions() {
+            let join = &joins[index];
             join.corrected().for_each(|lane| {
                 let (steepest, flattest) =
                     self.fits[layout.lane_unit[index * LANES + lane]].slopes();
-                let correction = f64::from(join.correction(block, lane, x, y));
+                let correction = f64::from(join.correction(sheet, lane, pair));
                 sum += correction * if correction > 0.0 { steepest } else { flattest };
             });
         }
@@ -99,18 +95,15 @@ impl Judge {
     /// `sliced_change` unit by unit, whose new lengths go to `changes`.
     fn list_changes(&mut self, messages: &Messages, x: usize, y: usize) -> f64 {
         let layout = &*self.layout;
-        let (x, y) = (messages.planes(x), messages.planes(y));
-        let (old_x, old_y) = (
-            messages.planes(self.current[0]),
-            messages.planes(self.current[1]),
-        );
-        dispatch!(layout.simd.level, simd => kernel::join(simd, layout, x, y, &mut self.other_join));
+        dispatch!(layout.simd.level, simd => {
+            kernel::join(simd, &messages.sheets, [x, y], &mut self.other_join)
+        });
         self.changes.clear();
-        for (index, ((new, old), block)) in self
+        for (index, ((new, old), sheet)) in self
             .other_join
             .iter()
             .zip(&self.current_join)
-            .zip(&layout.blocks)
+            .zip(&messages.sheets)
             .enumerate()
         {
             let (new_corrected, old_corrected) = (new.corrected(), old.corrected());
@@ -122,8 +115,8 @@ impl Judge {
             Plane(std::array::from_fn(differing)).for_each(|lane| {
                 let steps = i32::from(new.steps.get(lane)) - i32::from(old.steps.get(lane));
                 let change = f64::from(
-                    steps + new.correction(block, lane, x, y)
-                        - old.correction(block, lane, old_x, old_y),
+                    steps + new.correction(sheet, lane, [x, y])
+                        - old.correction(sheet, lane, self.current),
                 );
                 let unit = layout.lane_unit[index * LANES + lane];
                 match self.changes.last_mut() {

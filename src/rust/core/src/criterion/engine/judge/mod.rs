@@ -49,7 +49,7 @@ pub struct Judge {
 impl Judge {
     /// One fit for each of the layout's units, whose lengths begin at 0.
     pub fn new(layout: Arc<Layout>, fits: &[Fit]) -> Self {
-        let joins = vec![Join::default(); layout.blocks.len()];
+        let joins = vec![Join::default(); layout.tips.len()];
         let mut judge = Self {
             prices: Prices::new(&layout.memoised),
             screened_prices: Prices::new(&layout.screened),
@@ -156,14 +156,12 @@ impl Judge {
             }
         }
         let steps = dispatch!(layout.simd.level, simd => {
-            let [own, other] = [messages.planes(x), messages.planes(y)];
-            kernel::join(simd, &self.layout, own, other, &mut self.current_join);
+            kernel::join(simd, &messages.sheets, [x, y], &mut self.current_join);
             self.weights.blend(&self.current_join);
             self.weigh(simd, messages, [x, y])
         });
-        let (x, y) = (messages.planes(x), messages.planes(y));
-        self.current_cost =
-            steps as i64 as f64 * self.weights.quantum + self.corrections(&self.current_join, x, y);
+        self.current_cost = steps as i64 as f64 * self.weights.quantum
+            + self.corrections(&self.current_join, messages, [x, y]);
         self.saving = self.current_cost + self.penalty();
     }
 
@@ -171,13 +169,8 @@ impl Judge {
     pub fn count_first_tips(&mut self, messages: &mut Messages) {
         let layout = Arc::clone(&self.layout);
         self.set_lengths(&layout.fixed_steps);
-        for (index, block) in layout
-            .blocks
-            .iter()
-            .enumerate()
-            .take_while(|(_, block)| block.has_regions())
-        {
-            let dashes = messages.planes(self.current[1])[block.start + INAPPLICABLE];
+        for (index, sheet) in messages.with_regions() {
+            let dashes = sheet.slot(self.current[1])[INAPPLICABLE];
             dashes.for_each(|lane| self.set_length(layout.lane_unit[index * LANES + lane], -1.0));
         }
         self.count_new_tip(messages);
@@ -186,12 +179,10 @@ impl Judge {
     /// Counts a tip that has just been added to the tree, across the join in hand.
     pub fn count_new_tip(&mut self, messages: &mut Messages) {
         let layout = Arc::clone(&self.layout);
-        let [tip, rest] = self.current;
-        let (x, y) = (messages.planes(tip), messages.planes(rest));
-        for (index, block) in layout.blocks.iter().enumerate() {
+        for (index, sheet) in messages.sheets.iter().enumerate() {
             let join = self.current_join[index];
-            let dashes = if block.has_regions() {
-                x[block.start + INAPPLICABLE]
+            let dashes = if sheet.block.has_regions() {
+                sheet.slot(self.current[0])[INAPPLICABLE]
             } else {
                 Plane::default()
             };
@@ -202,7 +193,7 @@ impl Judge {
             .for_each(|lane| {
                 let unit = layout.lane_unit[index * LANES + lane];
                 let added = i32::from(join.steps.get(lane)) - i32::from(dashes.get(lane))
-                    + join.correction(block, lane, x, y);
+                    + join.correction(sheet, lane, self.current);
                 self.set_length(unit, self.lengths[unit] + f64::from(added));
             });
         }

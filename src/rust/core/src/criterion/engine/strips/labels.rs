@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch, i16x16, prelude::*};
 
-use super::bank::{Bank, Packing, write_lane};
+use super::bank::{Bank, Packing};
 use super::tariff::Tariff;
-use super::word::{LANES, Row, Word};
+use super::word::{LANES, Row, Word, write_lane};
 use crate::criterion::column::Column;
 use crate::criterion::engine::Fork;
 
@@ -231,12 +231,11 @@ impl Bank for LabelStrips {
         })
     }
 
-    fn weigh_each(&mut self, tariffs: &[Tariff], pairs: &[[usize; 2]], costs: &mut [f32]) {
+    fn weigh_each(&mut self, tariffs: &[Tariff], pairs: &[[usize; 2]], costs: &mut [Row<f32>]) {
         pairs.iter().for_each(|&[x, y]| self.prepare_join(x, y));
         each_strip!(self, |place, strip| {
             for (&[x, y], cost) in pairs.iter().zip(&mut *costs) {
-                let lengths = i16::widen(strip.join(x, y));
-                *cost += tariffs[place].cost(strip.simd, lengths).reduce_sum();
+                tariffs[place].add_cost(i16::widen(strip.join(x, y)), cost);
             }
         })
     }
@@ -246,7 +245,7 @@ impl Bank for LabelStrips {
         tariffs: &[Tariff],
         slots: &[usize],
         others: &[usize],
-        costs: &mut [f32],
+        costs: &mut [Row<f32>],
     ) {
         let spare = self.is_unfinished.len() - 1;
         each_strip!(self, |_, strip| {

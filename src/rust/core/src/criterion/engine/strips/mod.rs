@@ -4,6 +4,7 @@
 //! weigh those lengths in single precision; exact prices come from the whole numbers.
 
 mod bank;
+mod characters;
 mod kernel;
 mod labels;
 mod prices;
@@ -14,11 +15,12 @@ mod word;
 use std::ops::Range;
 use std::sync::Arc;
 
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::Fork;
 use crate::criterion::column::{Column, Offers};
-use bank::{Bank, Packed, Packing};
+use bank::{Bank, Packing};
+use characters::CharacterStrips;
 use labels::LabelStrips;
 pub(super) use prices::StripPrices;
 use rules::{Intervals, Line, Sets, Table};
@@ -48,14 +50,15 @@ pub(super) struct StripLayout {
     lanes: Vec<Vec<Lane>>,
     /// The units that have bounds.
     screened: Vec<usize>,
+    level: Level,
 }
 
 fn pack<W: Word>(level: Level, taxa: usize, columns: &[&Column]) -> Arc<dyn Packing> {
     match columns[0].offers {
-        Offers::Sets => Arc::new(Packed::<W, Sets>::new(level, taxa, columns)),
-        Offers::Intervals => Arc::new(Packed::<W, Intervals>::new(level, taxa, columns)),
-        Offers::Line => Arc::new(Packed::<W, Line>::new(level, taxa, columns)),
-        Offers::Table { .. } => Arc::new(Packed::<W, Table>::new(level, taxa, columns)),
+        Offers::Sets => Arc::new(CharacterStrips::<W, Sets>::new(level, taxa, columns)),
+        Offers::Intervals => Arc::new(CharacterStrips::<W, Intervals>::new(level, taxa, columns)),
+        Offers::Line => Arc::new(CharacterStrips::<W, Line>::new(level, taxa, columns)),
+        Offers::Table { .. } => Arc::new(CharacterStrips::<W, Table>::new(level, taxa, columns)),
         Offers::Labels => Arc::new(LabelStrips::new(level, taxa, columns)),
     }
 }
@@ -94,6 +97,7 @@ impl StripLayout {
             banks,
             lanes,
             screened,
+            level,
         }
     }
 
@@ -107,6 +111,9 @@ pub(super) struct Strips {
     banks: Vec<(Box<dyn Bank>, Range<usize>)>,
     /// The lengths of the last join.
     joined: Vec<Row<i32>>,
+    /// What each lane costs in each of the joins that are being weighed.
+    lane_costs: Vec<Row<f32>>,
+    level: Level,
 }
 
 impl Strips {
@@ -116,6 +123,8 @@ impl Strips {
         Self {
             banks: banks.collect(),
             joined: vec![Row::default(); layout.lanes.len()],
+            lane_costs: Vec::new(),
+            level: layout.level,
         }
     }
 
@@ -141,6 +150,23 @@ impl Strips {
         for (bank, strips) in &mut self.banks {
             bank.join(x, y, &mut lengths[strips.clone()]);
         }
+    }
+
+    /// Adds to `costs` what `weigh` finds in each bank, given the places of its strips.
+    #[inline]
+    fn weigh(
+        &mut self,
+        costs: &mut [f32],
+        mut weigh: impl FnMut(&mut dyn Bank, Range<usize>, &mut [Row<f32>]),
+    ) {
+        self.lane_costs.clear();
+        self.lane_costs.resize(costs.len(), Row::default());
+        for (bank, strips) in &mut self.banks {
+            weigh(&mut **bank, strips.clone(), &mut self.lane_costs);
+        }
+        dispatch!(self.level, simd => for (cost, lanes) in costs.iter_mut().zip(&self.lane_costs) {
+            *cost += lanes.floats(simd).reduce_sum();
+        })
     }
 
     /// Writes each unit's length on the tree that joins two slots.

@@ -70,9 +70,9 @@ impl StripPrices {
     /// Adds to `costs` what `bound` needs of the join of each pair of slots.
     #[inline]
     pub fn weigh_each(&self, strips: &mut Strips, pairs: &[[usize; 2]], costs: &mut [f32]) {
-        for (bank, own) in &mut strips.banks {
-            bank.weigh_each(&self.tariffs[own.clone()], pairs, costs);
-        }
+        strips.weigh(costs, |bank, own, costs| {
+            bank.weigh_each(&self.tariffs[own], pairs, costs)
+        });
     }
 
     /// The same for each of `others`, with whichever of `slots` suits each lane best.
@@ -83,9 +83,9 @@ impl StripPrices {
         others: &[usize],
         costs: &mut [f32],
     ) {
-        for (bank, own) in &mut strips.banks {
-            bank.weigh_best(&self.tariffs[own.clone()], slots, others, costs);
-        }
+        strips.weigh(costs, |bank, own, costs| {
+            bank.weigh_best(&self.tariffs[own], slots, others, costs)
+        });
     }
 
     /// At most the change from the tree in hand to one that weighs this.

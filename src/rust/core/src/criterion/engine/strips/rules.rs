@@ -12,6 +12,9 @@ pub trait Rule: Send + Sync + 'static {
     /// The leading rows of an offer that hold even where the character does not apply.
     const FLAGS: usize = 0;
 
+    /// The rows of an offer, unless they depend on the states.
+    const ROWS: Option<usize> = None;
+
     /// Whether an offer is unfinished until it has been taken across its edge.
     const CROSSES: bool = false;
 
@@ -42,6 +45,8 @@ pub trait Rule: Send + Sync + 'static {
 pub struct Sets;
 
 impl Rule for Sets {
+    const ROWS: Option<usize> = Some(1);
+
     #[inline(always)]
     fn step<S: Simd, W: Word>(simd: S, x: &[Row<W>], y: &[Row<W>]) -> W::Vector<S> {
         let apart = (x[0].load(simd) | y[0].load(simd)).simd_eq(W::splat(simd, -1));
@@ -82,6 +87,8 @@ impl Intervals {
 }
 
 impl Rule for Intervals {
+    const ROWS: Option<usize> = Some(2);
+
     #[inline(always)]
     fn step<S: Simd, W: Word>(simd: S, x: &[Row<W>], y: &[Row<W>]) -> W::Vector<S> {
         Self::meet(simd, x, y)[2]

@@ -46,9 +46,16 @@ impl Tariff {
         tariff
     }
 
+    /// Adds to each lane's sum what its length costs.
+    #[inline(always)]
+    pub fn add_cost<S: Simd>(&self, lengths: i32x16<S>, sums: &mut Row<f32>) {
+        let simd = lengths.simd;
+        (sums.floats(simd) + self.cost(simd, lengths)).store_array(&mut sums.0);
+    }
+
     /// As `Fit::cost`.
     #[inline(always)]
-    pub fn cost<S: Simd>(&self, simd: S, lengths: i32x16<S>) -> f32x16<S> {
+    fn cost<S: Simd>(&self, simd: S, lengths: i32x16<S>) -> f32x16<S> {
         if !self.is_curved {
             return lengths.to_float::<f32x16<S>>() * self.weight.floats(simd);
         }

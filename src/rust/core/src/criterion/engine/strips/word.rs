@@ -78,3 +78,14 @@ impl Row<f32> {
         f32x16::load_array_ref(simd, &self.0)
     }
 }
+
+/// Puts some values in one lane of successive rows.
+pub fn write_lane<W: Word>(
+    rows: &mut [Row<W>],
+    lane: usize,
+    values: impl IntoIterator<Item = i32>,
+) {
+    for (row, value) in rows.iter_mut().zip(values) {
+        row.0[lane] = W::narrow(value);
+    }
+}
