@@ -5,8 +5,9 @@
 #'
 #' A candidate controller *conflicts* in a taxon where it predicts `-` and the character has a
 #' state, or the reverse. It is considered if its conflicts are within `tolerance`, and fewer than
-#' both the `-` cells and the states that it explains. Its misfit is its conflicts, plus half for
-#' each taxon where it is `?` though the character is not.
+#' both the `-` cells and the states that it explains; and if it is known in at least half of the
+#' taxa where the character is, as one cannot score a tail's colour and not know of the tail. Its
+#' misfit is its conflicts, plus half for each taxon where it is `?` though the character is not.
 #'
 #' Candidates less than one conflict from the best misfit are *tied*: the cells cannot choose among
 #' them. Since matrices mostly list a structure just before its details, the nearest one before the

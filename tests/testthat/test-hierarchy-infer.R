@@ -38,6 +38,12 @@ test_that("tolerance sets how many miscodings are borne", {
   expect_error(InferHierarchy(dataset, tolerance = 1), class = "bluetail_error_argument")
 })
 
+test_that("a character that is unknown where most of another is scored does not control it", {
+  controller_of <- function(first) evidence_of(columns_dataset(first, "-010101010"))$controller
+  expect_identical(controller_of("01111?????"), 1L)
+  expect_identical(controller_of("0111??????"), NA_integer_)
+})
+
 test_that("characters that explain each other make no circle", {
   dataset <- columns_dataset("1100????11--", "11--1100????", "????11--1100")
   expect_identical(evidence_of(dataset)$controller, c(3L, 1L, NA))

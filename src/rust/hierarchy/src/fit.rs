@@ -81,7 +81,10 @@ impl<'a> Candidates<'a> {
             .map(|own| weigh(dependent, own))
             .collect();
         fits.retain(|fit| {
-            f64::from(fit.conflicts()) <= tolerance * f64::from(fit.agree() + fit.conflicts())
+            let compared = fit.agree() + fit.conflicts();
+            // Whoever could score a detail knew that the structure is there.
+            let is_known = fit.missing[0] + fit.missing[1] <= compared;
+            is_known && f64::from(fit.conflicts()) <= tolerance * f64::from(compared)
         });
         fits.sort_by_key(|fit| fit.controller);
         fits

@@ -41,8 +41,9 @@ fn plain_candidates(character: usize, columns: &[Vec<Cell>], tolerance: f64) -> 
             .iter()
             .sum();
         let borne = f64::from(conflicts) <= tolerance * f64::from(compared);
-        if borne && conflicts < fit.present[0] && conflicts < fit.absent[1] {
-            let unknown = f64::from(fit.missing[0] + fit.missing[1]);
+        let unknown = f64::from(fit.missing[0] + fit.missing[1]);
+        let explains = conflicts < fit.present[0] && conflicts < fit.absent[1];
+        if borne && explains && unknown <= f64::from(compared) {
             found.push((f64::from(conflicts) + unknown / 2.0, fit));
         }
     }
