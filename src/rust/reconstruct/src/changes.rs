@@ -115,8 +115,9 @@ struct Lister<'a> {
     /// The character's place among the part's members.
     place: usize,
     labellings: &'a Labellings,
-    /// For each state that was asked about, how often it arises elsewhere.
-    origins: Vec<(Label, Tally<'a>)>,
+    /// For each state that was asked about, how often it arises elsewhere; `None` if it surely
+    /// arises twice, which spares most of the work in a large tree.
+    origins: Vec<(Label, Option<Tally<'a>>)>,
 }
 
 impl<'a> Lister<'a> {
@@ -179,10 +180,12 @@ impl<'a> Lister<'a> {
         let links = self.labellings.links(node);
         let chosen = links.iter().copied().enumerate();
         let chosen: Vec<(usize, Link)> = chosen.filter(|&(_, link)| wanted(link)).collect();
-        let elsewhere = chosen
-            .iter()
-            .map(|&(index, link)| self.origins_of(link.to).at(node)[index]);
-        let Bounds { least, most } = elsewhere.reduce(Bounds::either)?;
+        let unique_in = |&(index, link): &(usize, Link)| {
+            let tally = self.origins_of(link.to);
+            let elsewhere = tally.map_or(Bounds::exactly(1), |tally| tally.at(node)[index]);
+            (elsewhere.least > 0 || elsewhere.most == 0).then_some(elsewhere.most == 0)
+        };
+        let unique = (chosen.iter().map(unique_in)).reduce(|x, y| x.filter(|_| x == y))?;
         Some(Change {
             node,
             new_region,
@@ -190,18 +193,20 @@ impl<'a> Lister<'a> {
             from: chosen.iter().map(|(_, link)| link.from).collect(),
             to: chosen.iter().map(|(_, link)| link.to).collect(),
             unambiguous: chosen.len() == links.len(),
-            unique: (least > 0 || most == 0).then_some(most == 0),
+            unique,
         })
     }
 
-    fn origins_of(&mut self, state: Label) -> &Tally<'a> {
+    fn origins_of(&mut self, state: Label) -> Option<&Tally<'a>> {
         let known = self.origins.iter().position(|(known, _)| *known == state);
         let place = known.unwrap_or_else(|| {
             let arises = |link: Link| link.to == state && link.from != state;
-            self.origins
-                .push((state, self.labellings.tally(self.tree, arises)));
+            let is_sure = |&node: &usize| self.labellings.links(node).iter().copied().all(arises);
+            let is_open = (0..self.tree.nodes()).filter(is_sure).nth(1).is_none();
+            let tally = is_open.then(|| self.labellings.tally(self.tree, arises));
+            self.origins.push((state, tally));
             self.origins.len() - 1
         });
-        &self.origins[place].1
+        self.origins[place].1.as_ref()
     }
 }
