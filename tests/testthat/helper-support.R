@@ -41,16 +41,25 @@ packaged_dataset <- function() {
   ReadAsPhyDat(system.file("extdata", "example.nex", package = "bluetail"))
 }
 
+# Real worker processes, which have loaded this very bluetail and then evaluated `setup`. Returns
+# their process numbers.
+local_workers <- function(n, setup = NULL, env = parent.frame()) {
+  testthat::skip_on_cran()
+  testthat::skip_if_not_installed("future")
+  cluster <- parallelly::makeClusterPSOCK(n)
+  parallel::clusterCall(cluster, bluetail_loader(), bluetail_home())
+  parallel::clusterCall(cluster, eval, setup)
+  workers <- unlist(parallel::clusterCall(cluster, Sys.getpid))
+  before <- future::plan(future::cluster, workers = cluster)
+  withr::defer(envir = env, {
+    future::plan(before)
+    for (node in seq_len(n)) try(parallel::stopCluster(cluster[node]), silent = TRUE)
+  })
+  workers
+}
+
 # Evaluates code under a plan of two real worker processes that have loaded this very bluetail.
 with_two_workers <- function(code) {
-  testthat::skip_if_not_installed("future")
-  testthat::skip_on_cran()
-  workers <- parallel::makeCluster(2)
-  before <- future::plan(future::cluster, workers = workers)
-  on.exit({
-    future::plan(before)
-    parallel::stopCluster(workers)
-  })
-  parallel::clusterCall(workers, bluetail_loader(), bluetail_home())
+  local_workers(2)
   code
 }

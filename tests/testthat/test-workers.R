@@ -1,20 +1,3 @@
-# Real worker processes, which have loaded this very bluetail and then evaluated `setup`. Returns
-# their process numbers.
-local_workers <- function(n, setup = NULL, env = parent.frame()) {
-  skip_on_cran()
-  skip_if_not_installed("future")
-  cluster <- parallelly::makeClusterPSOCK(n)
-  parallel::clusterCall(cluster, bluetail_loader(), bluetail_home())
-  parallel::clusterCall(cluster, eval, setup)
-  workers <- unlist(parallel::clusterCall(cluster, Sys.getpid))
-  before <- future::plan(future::cluster, workers = cluster)
-  withr::defer(envir = env, {
-    future::plan(before)
-    for (node in seq_len(n)) try(parallel::stopCluster(cluster[node]), silent = TRUE)
-  })
-  workers
-}
-
 test_that("workers find the trees that one thread does, even when they die", {
   # Many short replicates, so that work is left when a worker dies. Their scores differ, so that
   # one which was lost or taken in out of turn would show.
@@ -45,6 +28,18 @@ test_that("workers find the trees that one thread does, even when they die", {
     outcome <- suppressMessages(search(progressCallback = kill_one), "bluetail_message_worker")
     expect_identical(outcome, alone)
   }
+})
+
+test_that("workers and threads breed the trees that one thread does", {
+  # With so many taxa a replicate is a population, and from the fifth on it has others' trees too.
+  dataset <- mixed_dataset(120, 12, tokens = c(0, 1, 2))
+  search <- function(...) {
+    search_outcome(seeded_search(dataset, maxReplicates = 6, maxTrees = 1, ...))
+  }
+  alone <- search()
+  expect_gt(length(unique(alone[[2]])), 1)
+  expect_identical(search(nThreads = 2), alone)
+  expect_identical(with_two_workers(search()), alone)
 })
 
 test_that("a worker that dies at work is reported, and its share is run again", {

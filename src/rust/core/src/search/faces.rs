@@ -1,14 +1,13 @@
 //! The walks outwards from a cut.
 //!
 //! A walk gives one part of the tree a *face* for each of its edges: the message that the part
-//! would send if it were rooted there. Both parts are walked at once, in waves of the forks that are
-//! equally far from the cut. Those do not wait for each other, and share one call of each kernel.
+//! would send if it were rooted there.
 
 use super::position::Position;
 use crate::criterion::engine::{Estimate, Fork};
 use crate::tree::Topology;
 
-/// One part's faces, nearest first. A walk lists the present one before the others.
+/// One part's faces. A walk lists the present one before the others.
 #[derive(Default)]
 pub(super) struct Faces {
     /// Which way a walk goes cannot be foreseen, so these have room for any, and grow without a
@@ -60,9 +59,9 @@ impl Faces {
 #[derive(Clone, Copy, Default)]
 struct Entry {
     port: usize,
-    /// The slot of the message that it brings.
+    /// As in the `Fork` that it leads to.
     behind: usize,
-    side: usize,
+    opposite: usize,
 }
 
 /// The faces of both parts, and the working space for finding them.
@@ -77,19 +76,22 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    /// Lists all faces of the two parts at a cut.
+    /// Lists all faces of the two parts at a cut, depth first, so that neighbours are alike.
     pub fn all(&mut self, position: &mut Position, closed: &[bool], cut: usize) {
-        let forks = self.walk(
-            &position.tree,
-            closed,
-            cut,
-            f64::INFINITY,
-            |_, estimates| estimates.fill(Default::default()),
-        );
-        position.messages.pass_forks(&self.forks[..forks]);
+        let (mut entered, mut passed) = (self.begin(&position.tree, closed, cut), 0);
+        while entered > 0 {
+            let fork = self.fork(&position.tree, entered - 1);
+            (self.forks[passed], passed) = (fork, passed + 1);
+            entered = self.go_on(&fork, Default::default(), 0.0, closed, entered - 1);
+        }
+        position.messages.pass_forks(&self.forks[..passed]);
     }
 
-    /// The same, as far as moving there alone costs at most `margin`. Returns the faces it tried.
+    /// Lists those to which moving alone costs at most `margin`, nearest first. Returns the faces
+    /// that it tried.
+    ///
+    /// It goes in waves of the forks that are equally far from the cut. Those do not wait for each
+    /// other, and share one call of each kernel.
     pub fn near(
         &mut self,
         position: &mut Position,
@@ -97,66 +99,82 @@ impl Walk {
         cut: usize,
         margin: f64,
     ) -> usize {
-        let Position {
-            tree,
-            messages,
-            judge,
-            ..
-        } = position;
-        2 * self.walk(tree, closed, cut, margin, |forks, estimates| {
-            judge.pass_and_estimate(messages, forks, estimates)
-        })
+        let (mut entered, mut passed) = (self.begin(&position.tree, closed, cut), 0);
+        while passed < entered {
+            let wave = passed..entered;
+            for place in wave.clone() {
+                self.forks[place] = self.fork(&position.tree, place);
+            }
+            let (forks, estimates) = (&self.forks[wave.clone()], &mut self.estimates[wave.clone()]);
+            (position.judge).pass_and_estimate(&mut position.messages, forks, estimates);
+            passed = entered;
+            for place in wave {
+                let (fork, estimates) = (self.forks[place], self.estimates[place]);
+                entered = self.go_on(&fork, estimates, margin, closed, entered);
+            }
+        }
+        2 * entered
     }
 
-    /// Returns the number of forks.
+    /// Lists the present faces, and the entries beside them. Returns the number of those.
     #[inline(always)]
-    fn walk(
-        &mut self,
-        tree: &Topology,
-        closed: &[bool],
-        cut: usize,
-        margin: f64,
-        mut estimate: impl FnMut(&[Fork], &mut [[Estimate; 2]]),
-    ) -> usize {
+    fn begin(&mut self, tree: &Topology, closed: &[bool], cut: usize) -> usize {
         self.make_room(tree.ports());
-        let (ends, entries) = ([cut, tree.across(cut)], &mut self.entries[..]);
-        let (mut entered, mut passed, mut first) = (0, 0, tree.ports());
+        self.free = tree.ports();
+        let (ends, mut entered) = ([cut, tree.across(cut)], 0);
         for (side, end) in ends.into_iter().enumerate() {
             (self.sides[side].count, self.sides[side].end) = (0, end);
             self.sides[side].list(end, end, Estimate::default(), true);
             if !closed[end] {
-                let [x, y] = tree.children(end);
+                let ([x, y], opposite) = (tree.children(end), ends[1 - side]);
                 for (port, behind) in [(x, y), (y, x)] {
-                    entries[entered] = Entry { port, behind, side };
+                    self.entries[entered] = Entry {
+                        port,
+                        behind,
+                        opposite,
+                    };
                     entered += usize::from(!closed[port]);
                 }
             }
         }
-        while passed < entered {
-            let forks = &mut self.forks[passed..entered];
-            for (fork, entry) in forks.iter_mut().zip(&entries[passed..]) {
-                *fork = Fork {
-                    behind: entry.behind,
-                    ahead: tree.children(entry.port),
-                    opposite: ends[1 - entry.side % 2],
-                    first,
-                };
-                first += Fork::SLOTS;
-            }
-            let estimates = &mut self.estimates[..forks.len()];
-            estimate(forks, estimates);
-            passed = entered;
-            for (fork, estimates) in forks.iter().zip(estimates) {
-                let side = usize::from(fork.opposite == cut);
-                for (way, port) in fork.ahead.into_iter().enumerate() {
-                    let (is_near, behind) = (estimates[way].bound <= margin, fork.outward(way));
-                    self.sides[side].list(fork.face(way), port, estimates[way], is_near);
-                    entries[entered] = Entry { port, behind, side };
-                    entered += usize::from(is_near & !closed[port]);
-                }
-            }
+        entered
+    }
+
+    /// The fork at one of the entries, in the next free slots.
+    #[inline(always)]
+    fn fork(&mut self, tree: &Topology, place: usize) -> Fork {
+        let entry = self.entries[place];
+        self.free += Fork::SLOTS;
+        Fork {
+            behind: entry.behind,
+            ahead: tree.children(entry.port),
+            opposite: entry.opposite,
+            first: self.free - Fork::SLOTS,
         }
-        self.free = first;
+    }
+
+    /// Lists a fork's faces that are within the margin, and adds the nodes beyond them to so many
+    /// entries. Returns the new number.
+    #[inline(always)]
+    fn go_on(
+        &mut self,
+        fork: &Fork,
+        estimates: [Estimate; 2],
+        margin: f64,
+        closed: &[bool],
+        mut entered: usize,
+    ) -> usize {
+        let faces = &mut self.sides[usize::from(fork.opposite == self.sides[0].end)];
+        for (way, port) in fork.ahead.into_iter().enumerate() {
+            let is_near = estimates[way].bound <= margin;
+            faces.list(fork.face(way), port, estimates[way], is_near);
+            self.entries[entered] = Entry {
+                port,
+                behind: fork.outward(way),
+                opposite: fork.opposite,
+            };
+            entered += usize::from(is_near & !closed[port]);
+        }
         entered
     }
 

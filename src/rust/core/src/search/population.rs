@@ -15,16 +15,18 @@ use crate::tree::{Splits, Topology};
 
 /// The square of a population's size follows the passes that a hit has taken, over this.
 const PASSES_FOR_ONE: f64 = 30.0;
-/// Fewer trees than the least of these do no better than one.
+/// The sizes at the usual effort, and the most at any. Fewer trees do no better than one.
 const SIZES: RangeInclusive<usize> = 4..=32;
+const MOST_WITH_EFFORT: usize = 1000;
 /// With so many taxa, a population of this size does better than one tree from the start. With more,
 /// a usual budget is spent before it has bred.
 const HARD_TAXA: RangeInclusive<usize> = 120..=250;
 const HARD_SIZE: f64 = 8.0;
 /// It may take so many times the passes of a hit, or else so many.
-const ALLOWANCE: f64 = 4.0;
+const ALLOWANCE: f64 = 1.5;
 const LEAST_PASSES: f64 = 3000.0;
-/// The reach of its walks grows with its size, up to so many times the usual.
+/// The reach of its walks grows with this power of its size, up to so many times the usual.
+const WIDENING: f64 = 0.7;
 const MOST_WIDENING: f64 = 2.0;
 /// A hybrid's first walks go so many times as far again.
 const HYBRID_WIDENING: f64 = 2.0;
@@ -54,7 +56,7 @@ impl Population {
         let usual = (passes_per_hit / PASSES_FOR_ONE).sqrt();
         let size = (usual.clamp(least, *SIZES.end() as f64) * effort.sqrt()) as usize;
         (size >= *SIZES.start()).then(|| Self {
-            size: size.min(SIZES.end().pow(2)),
+            size: size.min(MOST_WITH_EFFORT),
             patience: FOUNDING_PATIENCE * effort.sqrt(),
             most_passes: effort * LEAST_PASSES.max(ALLOWANCE * passes_per_hit),
         })
@@ -70,7 +72,7 @@ impl Climber<'_> {
     /// Breeds from its tree and from new ones, each after a few ratchets.
     pub(super) fn evolve(&mut self, population: Population, target: f64, see: impl FnMut(&Self)) {
         let growth = population.size as f64 / *SIZES.start() as f64;
-        self.reach *= growth.powf(0.7).min(MOST_WIDENING);
+        self.reach *= growth.powf(WIDENING).min(MOST_WIDENING);
         let mut trees = Vec::new();
         loop {
             self.approach();

@@ -6,6 +6,9 @@ use super::{Goal, Plan};
 /// A search for the score alone ends with so many hits in at least so many replicates.
 const ENOUGH_HITS: usize = 8;
 const FEWEST_REPLICATES: usize = 16;
+/// Failing that, it ends after so many replicates, if the later half brought no better score; or at
+/// the budget.
+const USUAL_REPLICATES: usize = 40;
 /// A score that was asked for, and not yet reached, is worth this many times the search.
 const TARGET_FACTOR: f64 = 4.0;
 /// Cheap hits raise the hits needed by at most so many times the usual for each broken clade, and
@@ -130,7 +133,10 @@ impl Tally {
             }
             _ => reaches(self.stable_hits, self.hits_needed(plan)),
         };
-        let is_spent = self.work as f64 >= factor * self.budget(plan);
+        let is_stale = matches!(plan.goal, Goal::Score)
+            && reaches(self.replicates, USUAL_REPLICATES)
+            && self.replicates >= 2 * self.last_improved;
+        let is_spent = is_stale || self.work as f64 >= factor * self.budget(plan);
         match (is_confirmed, is_spent) {
             _ if plan.persist => None,
             (true, _) => Some(Ending::Rule),
@@ -145,7 +151,12 @@ impl Tally {
         if matches!(plan.goal, Goal::Decay(_)) && self.replicates < CYCLE {
             return f64::INFINITY;
         }
-        let (standard, pass) = (Standard::of(&plan.goal), plan.effort * self.edges as f64);
+        let effort = match plan.goal {
+            // Its count of replicates is limit enough for a slight search.
+            Goal::Score => plan.effort.max(1.0),
+            _ => plan.effort,
+        };
+        let (standard, pass) = (Standard::of(&plan.goal), effort * self.edges as f64);
         let earned = standard.for_each_success * (self.successes as f64).min(MOST_PAID);
         let edges = self.edges as f64;
         let growth = match plan.goal {

@@ -9,6 +9,8 @@ use crate::tree::Move;
 
 /// Below this many pairs for each face, bounding costs more than it saves.
 const PAIRS_WORTH_BOUNDING: usize = 2;
+/// Neighbouring faces are alike, so the best of so many rules out nearly all that each would.
+const GROUP: usize = 8;
 
 /// Which reconnections are tried. Whatever is tried is priced exactly.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -47,6 +49,8 @@ pub(super) struct Scanner {
     pub candidates: u64,
     walk: Walk,
     passed: Vec<(usize, f64)>,
+    /// The places and slots of the faces that are worth trying with a group opposite.
+    rivals: (Vec<usize>, Vec<usize>),
     /// Some pairs of faces: their places, their slots, and what joining them would change.
     places: Vec<[usize; 2]>,
     pairs: Vec<[usize; 2]>,
@@ -143,17 +147,32 @@ impl Scanner {
         self.drop_hopeless_faces(position, few, limit - floor);
         let faces = &self.walk.sides;
         let sides = faces.each_ref().map(Faces::slots);
-        for (own, &slot) in sides[few].iter().enumerate() {
-            let (others, passed) = (sides[1 - few], &mut self.passed);
-            position
-                .judge
-                .screen(&mut position.messages, slot, others, limit - floor, passed);
-            for &(other, bound) in &self.passed {
-                let [x, y] = if few == 0 { [own, other] } else { [other, own] };
-                let pair = [sides[0][x], sides[1][y]];
-                let estimate = (position.judge).with_memoised(&mut position.messages, pair, bound);
-                if estimate.bound <= limit {
-                    limit = offer(position, faces, [x, y], estimate).unwrap_or(limit);
+        let (rivals, slots) = &mut self.rivals;
+        for (number, group) in sides[few].chunks(GROUP).enumerate() {
+            let Position {
+                messages, judge, ..
+            } = position;
+            rivals.clear();
+            if group.len() == sides[few].len() || group.len() <= PAIRS_WORTH_BOUNDING {
+                rivals.extend(0..sides[1 - few].len());
+            } else {
+                let (best, passed) = ((group, self.walk.free), &mut self.passed);
+                judge.screen_best(messages, best, sides[1 - few], limit - floor, passed);
+                rivals.extend(passed.iter().map(|&(place, _)| place));
+            }
+            slots.clear();
+            slots.extend(rivals.iter().map(|&place| sides[1 - few][place]));
+            for (own, &slot) in (number * GROUP..).zip(group) {
+                let messages = &mut position.messages;
+                (position.judge).screen(messages, slot, slots, limit - floor, &mut self.passed);
+                for &(rival, bound) in &self.passed {
+                    let other = rivals[rival];
+                    let [x, y] = if few == 0 { [own, other] } else { [other, own] };
+                    let (messages, pair) = (&mut position.messages, [sides[0][x], sides[1][y]]);
+                    let estimate = position.judge.with_memoised(messages, pair, bound);
+                    if estimate.bound <= limit {
+                        limit = offer(position, faces, [x, y], estimate).unwrap_or(limit);
+                    }
                 }
             }
         }

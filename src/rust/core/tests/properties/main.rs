@@ -3,5 +3,6 @@
 mod continuous;
 mod examples;
 mod moves;
+mod populations;
 mod scoring;
 mod searching;

@@ -1,12 +1,13 @@
 //! What TBR predicts, beside a full rescore.
 
-use bluetail_core::criterion::Criterion;
 use bluetail_core::criterion::engine::SimdLevel;
+use bluetail_core::criterion::{Criterion, Settings, Treatment};
+use bluetail_core::matrix::Matrix;
 use bluetail_core::search::{Climber, Constraints, Problem, Reach, Split, Watch};
 use bluetail_core::tree::{Move, Splits, Topology};
 use fastrand::Rng;
 
-use crate::examples::{assert_close, criterion, plain_score, problem};
+use crate::examples::{assert_close, character, criterion, plain_score, problem};
 
 fn moved(tree: &Topology, step: Move) -> Topology {
     let mut tree = tree.clone();
@@ -21,12 +22,15 @@ fn on_each_level_in_turn(criterion: &Criterion, variant: u64) -> Problem {
 }
 
 fn check_random_moves(variant: u64, taxa: usize, characters: usize, moves: usize) {
-    let criterion = criterion(variant, taxa, characters);
-    let problem = on_each_level_in_turn(&criterion, variant);
+    check_moves_under(&criterion(variant, taxa, characters), variant, moves);
+}
+
+fn check_moves_under(criterion: &Criterion, variant: u64, moves: usize) {
+    let problem = on_each_level_in_turn(criterion, variant);
     let watch = Watch::new(f64::INFINITY);
     let mut climber = Climber::new(&problem, &watch, variant);
     let mut score = climber.build(&[0]);
-    assert_close(score, plain_score(&criterion, climber.tree()), variant);
+    assert_close(score, plain_score(criterion, climber.tree()), variant);
     for round in 0..moves {
         let cut = climber.random_cut();
         let reach = match round % 3 {
@@ -38,7 +42,7 @@ fn check_random_moves(variant: u64, taxa: usize, characters: usize, moves: usize
             _ => climber.reconnect_best(cut, reach, 2.0),
         };
         score += change.unwrap_or(0.0);
-        assert_close(score, plain_score(&criterion, climber.tree()), variant);
+        assert_close(score, plain_score(criterion, climber.tree()), variant);
         assert_close(score, climber.score(), variant);
     }
 }
@@ -48,6 +52,24 @@ fn the_predicted_cost_of_a_random_move_is_that_of_a_rescore() {
     for variant in 0..96 {
         let characters = if variant % 5 == 0 { 300 } else { 25 };
         check_random_moves(variant, 4 + variant as usize % 23, characters, 30);
+    }
+}
+
+#[test]
+fn predictions_hold_where_whole_blocks_share_a_factor_of_their_weights() {
+    for variant in 0..12 {
+        let rng = &mut Rng::with_seed(variant);
+        let weights = [[12.0, 6.0, 4.0], [0.3, 0.2, 0.1], [255.0, 17.0, 1.0]][variant as usize % 3];
+        let mut columns = Vec::from_iter((0..1500).map(|_| character(16, 2, rng)));
+        for column in &mut columns {
+            column.weight = weights[[0, 0, 0, 0, 0, 0, 1, 2][rng.usize(..8)]];
+        }
+        let settings = Settings {
+            treatment: [Treatment::Missing, Treatment::Bgs][variant as usize % 2],
+            ..Settings::default()
+        };
+        let matrix = Matrix::new(16, columns, Vec::new()).unwrap();
+        check_moves_under(&Criterion::new(&matrix, settings).unwrap(), variant, 20);
     }
 }
 

@@ -6,11 +6,9 @@
 
 use super::members::bits;
 use super::{Block, BlockRule};
-use crate::criterion::column::{Column, LabelCosts};
+use crate::criterion::column::{Column, LabelCosts, MOST_LABELS};
 use crate::matrix::Cell;
 
-/// A table's work grows with the square of its labels.
-const MOST_LABELS: usize = 16;
 /// Under xform a controller's costs are shared out in so many whole parts, which keeps units large.
 const PARTS: f64 = 60.0;
 

@@ -5,13 +5,15 @@
 
 use super::{Column, Offers};
 
+/// A table's work grows with the square of its labels.
+pub const MOST_LABELS: usize = 16;
 /// What keeps a tree's length, and the few edges and rebates that are added to it, within 16 bits.
 const MOST_EDGE: f64 = 1500.0;
 const MOST_LENGTH: f64 = 26_000.0;
 /// The most units in a step of a table whose costs are tiny.
 const MOST_PER_STEP: f64 = 1e6;
 
-/// Up to 16 labels, and what they cost.
+/// Up to `MOST_LABELS` labels, and what they cost.
 pub struct LabelCosts {
     /// From each label to each, regions aside: symmetric and finite.
     pub steps: Vec<f64>,
@@ -72,7 +74,7 @@ impl Column {
         let finest = labels.finest_scale() as u32 / halves as u32;
         let rounded = Some(finest).filter(|&finest| may_lower && finest > 0);
         let scale = labels.exact_scale(finest).or(rounded)?;
-        let units = |cost: f64| (cost * f64::from(scale) * (1.0 + 1e-12)) as i32;
+        let units = |cost: f64| (cost * f64::from(scale) * (1.0 + 2e-12)) as i32;
         let regions = |counts: &dyn Fn(u64) -> bool| -> i32 {
             let counted = labels.regions.iter().filter(|region| counts(region.0));
             counted.map(|region| units(region.1)).sum()

@@ -2,7 +2,7 @@
 
 mod labels;
 
-pub(super) use labels::LabelCosts;
+pub(super) use labels::{LabelCosts, MOST_LABELS};
 
 use super::StepCosts;
 use crate::matrix::{Measurements, Span};
@@ -31,7 +31,7 @@ pub(super) enum Offers {
     /// The cost of each state, then that at the subtree's own top; the first number says whether
     /// it holds the root.
     Table { is_rooted: bool },
-    /// The subtree's whole cost under each label of a block.
+    /// The subtree's whole cost under each state, or label of a block, where costs are distances.
     Labels,
 }
 
@@ -76,6 +76,9 @@ impl Column {
         let units = |cost: &f64| (cost * f64::from(per_step)).round().min(FORBIDDEN) as i64;
         let costs: Vec<i64> = steps.costs.iter().map(units).collect();
         let Some(line) = needed_line(steps, units) else {
+            if let Some(column) = Self::of_distances(steps) {
+                return Some(column);
+            }
             let offers = Offers::Table {
                 is_rooted: steps.needs_root(),
             };
@@ -93,6 +96,19 @@ impl Column {
             Some(spans) => Self::of_spans(steps, per_step, &spans),
             None => Self::listed(Offers::Line, steps, per_step, &costs, &order),
         }
+    }
+
+    /// As labels, which are faster than a table, if it applies everywhere and its costs allow.
+    fn of_distances(steps: &StepCosts) -> Option<Self> {
+        let is_plain = steps.dashes() == 0 && !steps.needs_root();
+        let is_finite = steps.costs.iter().all(|cost| cost.is_finite());
+        let labels = LabelCosts {
+            steps: steps.costs.clone(),
+            regions: Vec::new(),
+            tips: steps.tips.iter().map(|tip| tip.allowed as u64).collect(),
+        };
+        (is_plain && is_finite && steps.states.len() <= MOST_LABELS)
+            .then(|| Self::of_labels(&labels, false))?
     }
 
     /// `None` if its values lie too many units apart.

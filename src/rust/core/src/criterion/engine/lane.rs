@@ -88,3 +88,45 @@ impl Lane {
         (usize::BITS - most.leading_zeros()) as usize
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::criterion::plain::{self, SetModel};
+    use crate::tree::Topology;
+
+    fn lane(sets: impl Iterator<Item = u128>, states: usize) -> Lane {
+        let tips = sets.map(|allowed| TipStates { class: 1, allowed });
+        Lane::new(&Vec::from_iter(tips), states).pruned()
+    }
+
+    #[test]
+    fn lone_states_take_no_planes() {
+        let planes_and_steps = |sets: [u128; 6]| {
+            let lane = lane(sets.into_iter(), 4);
+            (lane.states, lane.fixed_steps)
+        };
+        assert_eq!(planes_and_steps([1, 1, 2, 4, 4, 8]), (2, 2));
+        assert_eq!(planes_and_steps([1, 1, 1, 2, 4, 15]), (0, 2));
+        assert_eq!(planes_and_steps([1, 2, 12, 15, 15, 15]), (0, 2));
+    }
+
+    #[test]
+    fn pruning_changes_no_length() {
+        let trees = Vec::from_iter(Topology::every(5).iter().map(|tree| tree.to_rooted(0)));
+        for code in 0..7_u128.pow(5) {
+            let lane = lane((0..5).map(|taxon| code / 7_u128.pow(taxon) % 7 + 1), 3);
+            let whole = SetModel::new(lane.tips().collect());
+            let packed = (lane.states > 0)
+                .then(|| SetModel::new((0..5).map(|taxon| lane.packed_tip(taxon)).collect()));
+            for tree in &trees {
+                let varying = packed.as_ref().map_or(0.0, |own| plain::length(own, tree));
+                assert_eq!(
+                    varying + lane.fixed_steps as f64,
+                    plain::length(&whole, tree),
+                    "{code}"
+                );
+            }
+        }
+    }
+}

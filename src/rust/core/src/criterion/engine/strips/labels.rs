@@ -1,4 +1,4 @@
-//! Strips of blocks' labels, whose costs are distances.
+//! Strips of labels whose costs are distances: those of blocks, and the states of some characters.
 //!
 //! A message is a row for each label: the subtree's whole cost, if its parent has that label. No
 //! node in the middle of an edge can shorten it, so a join is the least sum of two messages. Each
