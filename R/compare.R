@@ -284,9 +284,8 @@ count_conflicts <- function(splits, n) {
 #' @noRd
 are_contradicted <- function(splits, others, n) {
   members <- function(own) matrix(vapply(own, tabulate, integer(n), n), n)
-  x <- members(splits)
-  y <- members(others)
-  rowSums(crossprod(x, y) > 0 & crossprod(x, 1 - y) > 0 & crossprod(1 - x, y) > 0) > 0
+  shared <- crossprod(members(splits), members(others))
+  rowSums(shared > 0 & shared < outer(lengths(splits), lengths(others), pmin)) > 0
 }
 
 #' The score of each tree under hsj, with a column for each alpha

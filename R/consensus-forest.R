@@ -48,7 +48,10 @@ respelt_tips <- function(labels, taxa) {
   if (all(unlist(distinct) %in% taxa)) {
     return(labels)
   }
-  lapply(distinct, respelt_taxa, taxa)[match(labels, distinct)]
+  # match() would deparse each element of a list, which takes far longer.
+  keys <- vapply(labels, rlang::hash, "")
+  is_first <- !duplicated(keys)
+  lapply(labels[is_first], respelt_taxa, taxa)[match(keys, keys[is_first])]
 }
 
 #' Refuse trees that lack a taxon, repeat one, or have a surplus one

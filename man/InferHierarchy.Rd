@@ -28,8 +28,9 @@ two apart. The result is a proposal: read it beside your character list before y
 \details{
 A candidate controller \emph{conflicts} in a taxon where it predicts \code{-} and the character has a
 state, or the reverse. It is considered if its conflicts are within \code{tolerance}, and fewer than
-both the \code{-} cells and the states that it explains. Its misfit is its conflicts, plus half for
-each taxon where it is \verb{?} though the character is not.
+both the \code{-} cells and the states that it explains; and if it is known in at least half of the
+taxa where the character is, as one cannot score a tail's colour and not know of the tail. Its
+misfit is its conflicts, plus half for each taxon where it is \verb{?} though the character is not.
 
 Candidates less than one conflict from the best misfit are \emph{tied}: the cells cannot choose among
 them. Since matrices mostly list a structure just before its details, the nearest one before the

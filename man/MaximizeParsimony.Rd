@@ -114,7 +114,7 @@ an attribute \code{score}, and the whole has these:
 \item{\code{score}}{The best score.}
 \item{\code{replicates}, \code{replicate_scores}}{How many replicates finished, and what each reached.}
 \item{\code{hits_to_best}}{How many of them reached the best score by themselves. It is 0 if only
-fusing did, which is a reason to search with more \code{effort}.}
+exchanges between them did, which is a reason to search with more \code{effort}.}
 \item{\code{last_improved_rep}}{The replicate after which the best score last fell.}
 \item{\code{exhausted}}{Whether every tree that is good enough, and that swapping leads to from
 those found, is in the result.}
@@ -145,6 +145,10 @@ fused (Goloboff 1999). Every rearrangement is scored exactly. A replicate that r
 score by itself is a \emph{hit}. It then looks for equally good trees that lack a clade of the
 consensus so far.
 
+Where hits take much work, and from the start with 120 to 250 taxa, a replicate holds a
+population of 4 to 32 trees that take whole clades from each other. One of eight or more that
+does not tie the best score also breeds with the trees of earlier replicates.
+
 Last, the search swaps on the best trees to collect all that are as good. If there are more than
 \code{maxTrees}, it keeps first those that break a clade. So the strict consensus of the sample is
 that of all the trees seen, but the frequencies of clades in the sample mean nothing.
@@ -161,13 +165,13 @@ A false clade that each hit would break with chance \emph{p} survives \emph{n} h
 (1 - \emph{p})^\emph{n}: 12\% for \emph{p} = 0.1 and \emph{n} = 20. So the rule is evidence and no proof;
 \code{\link[=ExactSearch]{ExactSearch()}} gives proof, for few taxa.
 
-Where hits are rare, replicates stray further, and search against more clades from the trees that
-are known. If they are too rare for the rule, the search ends at a budget: the work of 5,000
-passes over the tree (up to 17,000 between 77 and 500 taxa) and 600 more for each hit (up to
-100), times \code{effort}. The result is \code{representative} only if the rule was met.
+Where hits are rare, replicates also search against more clades from the trees that are known. If
+hits are too rare for the rule, the search ends at a budget: the work of 5,000 passes over the
+tree and 600 more for each hit (up to 100), times \code{effort}; and up to 3.4 times that between 77
+and 500 taxa. The result is \code{representative} only if the rule was met.
 
-With \code{maxTrees = 1} only the score is sought, until 8 of at least 16
-replicates have reached it or many have failed to better it.
+With \code{maxTrees = 1} only the score is sought, until 8 of at least 16 replicates have reached it,
+many have failed to better it, or the budget is spent.
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, on any number of threads or workers, unless the clock or Ctrl-C
 ends the search.
