@@ -2,10 +2,11 @@
 #
 #   Rscript bench/hierarchy.R [seeds] [most seconds for a search]
 #
-# Two matrices have their authors' hierarchies, and four have those of InferHierarchy(). Searches
-# use one thread and the default settings; those with `maxTrees = 1` leave out the collecting of
-# equally good trees, whose number differs between criteria. A time is the median over the seeds, in
-# CPU seconds. `stopped` counts the searches that met the time limit.
+# Two matrices have their authors' hierarchies, and four have those of InferHierarchy(); a last
+# one is made to be slow. Searches use one thread and the default settings; those with
+# `maxTrees = 1` leave out the collecting of equally good trees, whose number differs between
+# criteria. A time is the median over the seeds, in CPU seconds. `stopped` counts the searches that
+# met the time limit.
 
 source(file.path("bench", "common.R"))
 
@@ -56,3 +57,14 @@ for (name in c("Zhu2013", "Zanol2014", "Giles2015", "OMeara2014")) {
   dataset <- read_matrix("bgs2017", name)
   show_table(name, compare_settings(dataset, suppressWarnings(InferHierarchy(dataset))))
 }
+
+# The worst case that we know: a large block whose controller is unknown in most taxa, so that any
+# part of the tree may lack the structure. It controls all that is `-` where it has state 2.
+dataset <- read_matrix("bgs2017", "OMeara2014")
+cells <- PhyDatToMatrix(dataset)
+dependents <- which(cells[cells[, 265] == "2", ] == "-")
+hierarchy <- CharacterHierarchy("265:0,1" = unname(dependents))
+show_table(
+  sprintf("OMeara2014, with one block of %d under a doubtful controller", length(dependents)),
+  compare_criteria(dataset, hierarchy, list())
+)

@@ -4,7 +4,7 @@
 #
 # Times to a score are over five seeds, and a run is given up after 60 seconds. The plot shows
 # score against time for the first seed. TreeSearch is used if installed, or at
-# BLUETAIL_TREESEARCH_2.
+# BLUETAIL_TREESEARCH_2; otherwise its scores on record stand in.
 
 source(file.path("bench", "common.R"))
 
@@ -63,7 +63,10 @@ for (simd in setdiff(instruction_sets(), "portable")) {
 }
 options(bluetail.simd = NULL)
 ours <- lapply(datasets, our_trace)
-theirs <- lapply(datasets, peer_search, 90)
+theirs <- Map(datasets, matrices$peer, f = function(dataset, recorded) {
+  found <- peer_search(dataset, 90)
+  if (is.null(found)) data.frame(seconds = 90, score = recorded) else found
+})
 final <- function(traces, column) {
   vapply(traces, function(trace) utils::tail(c(NA, trace[[column]]), 1), NA_real_)
 }

@@ -19,8 +19,10 @@ prepared_as_tnt <- function(file) {
 one_search <- function(seed, prepared, ...) {
   set.seed(seed)
   seconds <- cpu_seconds(trees <- MaximizeParsimony(prepared, ..., verbosity = 0))
+  # As in best.tsv, the split between the first taxon and all others is not counted.
+  clades <- bluetail:::count_clades(ConsensusTree(trees))
   data.frame(
-    seed, seconds, score = attr(trees, "score"), clades = ConsensusTree(trees)$Nnode - 1,
+    seed, seconds, score = attr(trees, "score"), clades,
     representative = attr(trees, "representative")
   )
 }

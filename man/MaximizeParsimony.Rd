@@ -147,7 +147,8 @@ consensus so far.
 
 Where hits take much work, and from the start with 120 to 250 taxa, a replicate holds a
 population of 4 to 32 trees that take whole clades from each other. One of eight or more that
-does not tie the best score also breeds with the trees of earlier replicates.
+does not tie the best score also breeds with the trees of earlier replicates. Beyond 250 taxa
+that takes an \code{effort} of at least the taxa over 250.
 
 Last, the search swaps on the best trees to collect all that are as good. If there are more than
 \code{maxTrees}, it keeps first those that break a clade. So the strict consensus of the sample is

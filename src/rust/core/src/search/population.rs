@@ -19,7 +19,7 @@ const PASSES_FOR_ONE: f64 = 30.0;
 const SIZES: RangeInclusive<usize> = 4..=32;
 const MOST_WITH_EFFORT: usize = 1000;
 /// With so many taxa, a population of this size does better than one tree from the start. With more,
-/// a usual budget is spent before it has bred.
+/// a usual budget is spent before any has bred, so one needs an effort in proportion to the taxa.
 const HARD_TAXA: RangeInclusive<usize> = 120..=250;
 const HARD_SIZE: f64 = 8.0;
 /// It may take so many times the passes of a hit, or else so many.
@@ -55,7 +55,8 @@ impl Population {
         let least = f64::from(HARD_TAXA.contains(&taxa)) * HARD_SIZE;
         let usual = (passes_per_hit / PASSES_FOR_ONE).sqrt();
         let size = (usual.clamp(least, *SIZES.end() as f64) * effort.sqrt()) as usize;
-        (size >= *SIZES.start()).then(|| Self {
+        let is_affordable = taxa as f64 <= *HARD_TAXA.end() as f64 * effort.max(1.0);
+        (is_affordable && size >= *SIZES.start()).then(|| Self {
             size: size.min(MOST_WITH_EFFORT),
             patience: FOUNDING_PATIENCE * effort.sqrt(),
             most_passes: effort * LEAST_PASSES.max(ALLOWANCE * passes_per_hit),
@@ -170,4 +171,21 @@ fn new_clades(receiver: &Topology, donor: &Topology) -> Vec<usize> {
     let is_large = |&(_, size): &(usize, usize)| size as f64 >= LEAST_SHARE * taxa as f64;
     let large = new.map(smaller_side).filter(is_large);
     large.map(|(port, _)| port).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Population;
+
+    #[test]
+    fn a_population_is_for_hard_hits_and_within_the_budget() {
+        let size =
+            |taxa, passes, effort| Population::suited(taxa, passes, effort).map(|own| own.size);
+        assert_eq!(size(60, 100.0, 1.0), None);
+        assert_eq!(size(60, 3000.0, 1.0), Some(10));
+        assert_eq!(size(180, 0.0, 1.0), Some(8));
+        assert_eq!(size(180, 3000.0, 0.0), None);
+        assert_eq!(size(500, 3000.0, 1.0), None);
+        assert_eq!(size(500, 3000.0, 4.0), Some(20));
+    }
 }
